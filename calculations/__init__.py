@@ -1,0 +1,1 @@
+"""Power-supply reliability calculations that show their work."""

@@ -1,0 +1,1 @@
+"""The course, a module per chapter: theory, worked examples and tasks."""

@@ -1,0 +1,1 @@
+"""Algorithms that show no steps: scheme notation, graphs, fitting."""

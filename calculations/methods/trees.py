@@ -1,0 +1,46 @@
+"""Walks over a scheme. They use no recursion, since a reduced network can be very deep."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from calculations.worksheet import Box, Group
+
+ROMAN = (
+    (1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"),
+    (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"),
+)  # fmt: skip
+
+
+def walk(root: Box | Group) -> Iterator[Box | Group]:
+    """Every part from left to right, each group before its members."""
+    waiting = [root]
+    while waiting:
+        part = waiting.pop()
+        yield part
+        if isinstance(part, Group):
+            waiting.extend(reversed(part.members))
+
+
+def boxes(root: Box | Group) -> list[Box]:
+    return [part for part in walk(root) if isinstance(part, Box)]
+
+
+def stages(root: Box | Group) -> list[list[Group]]:
+    """The groups that can be reduced first, those that can be reduced next, and so on."""
+    groups = [part for part in walk(root) if isinstance(part, Group)]
+    heights: dict[Box | Group, int] = {}
+    for group in reversed(groups):
+        heights[group] = 1 + max(heights.get(member, 0) for member in group.members)
+    result: list[list[Group]] = [[] for _ in range(heights.get(root, 0))]
+    for group in groups:
+        result[heights[group] - 1].append(group)
+    return result
+
+
+def roman_numerals() -> Iterator[str]:
+    for number in count(1):
+        numeral, rest = "", number
+        for worth, letters in ROMAN:
+            times, rest = divmod(rest, worth)
+            numeral += letters * times
+        yield numeral

@@ -1,0 +1,1 @@
+"""Drawings of a worksheet: MathML, text, LaTeX, JSON, charts, diagrams and reports."""

@@ -1,0 +1,1 @@
+"""What the site does. Views read a request, call a service and draw its answer."""

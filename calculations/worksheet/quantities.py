@@ -1,0 +1,85 @@
+"""Named numbers: the leaves of an expression."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from .arithmetic import UNDEFINED, to_decimal
+from .expressions import Const, Expr, Lookup
+from .words import Words
+
+
+class Symbol(NamedTuple):
+    letter: str
+    subscript: str = ""
+    argument: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """A kind of quantity. Forms, steps, tables and answers all name it from here.
+
+    `symbol` is spelled "T_r" or "P(t)". Users' names never go through that spelling: they come
+    in as `of`.
+    """
+
+    label: Words
+    symbol: Words
+    unit: Words = ""
+    probability: bool = False
+
+    def written(self, of: str = "", at: str = "") -> Symbol:
+        """The symbol for the element `of`, with `at` in place of its argument."""
+        name, _, argument = str(self.symbol).partition("(")
+        letter, _, own = name.partition("_")
+        return Symbol(letter, f"{own},{of}" if own and of else own or of, at or argument[:-1])
+
+    def given(self, number: float | Decimal | None, of: str = "", at: str = "") -> Quantity:
+        """An input. It is shown as it was typed, unrounded."""
+        return Quantity(self, to_decimal(number), of, at, given=True)
+
+    def computed(self, number: float | Decimal | None, of: str = "", at: str = "") -> Quantity:
+        """A number that a numerical method produced. None, NaN and infinity are undefined."""
+        return Quantity(self, to_decimal(number), of, at)
+
+    def general(self, of: str = "", at: str = "") -> Quantity:
+        """The bare symbol, for a general formula."""
+        return Quantity(self, UNDEFINED, of, at)
+
+
+class Quantity(Expr):
+    __slots__ = ("_symbol", "at", "definition", "given", "measure", "of")
+
+    def __init__(
+        self,
+        measure: Measure,
+        exact: Decimal,
+        of: str = "",
+        at: str = "",
+        definition: Expr | None = None,
+        given: bool = False,
+    ) -> None:
+        self.parts, self.exact = [], exact
+        self.measure, self.of, self.at = measure, of, at
+        self.definition, self.given = definition, given
+        self._symbol: Symbol | None = None
+
+    @property
+    def symbol(self) -> Symbol:
+        if self._symbol is None:
+            self._symbol = self.measure.written(self.of, self.at)
+        return self._symbol
+
+    def evaluate(self, lookup: Lookup) -> Decimal:
+        return lookup(self)
+
+
+def letter(symbol: Words, of: str = "", at: str = "") -> Quantity:
+    """A symbol that no measure names, for a general formula: `letter("n_i")`."""
+    return Measure("", symbol).general(of, at)
+
+
+def as_expression(value: Expr | float) -> Expr:
+    return value if isinstance(value, Expr) else Const(value)

@@ -1,0 +1,28 @@
+"""Text that is translated when it is shown, and the reader's number convention."""
+
+from typing import TYPE_CHECKING
+
+from django.utils.translation import get_language
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrOrPromise as Words
+else:
+    Words = str
+
+__all__ = ["Words", "clipped", "decimal_mark", "listed"]
+
+
+def decimal_mark() -> str:
+    return "," if (get_language() or "")[:2] in ("ru", "uk") else "."
+
+
+def clipped(text: object, length: int = 40) -> str:
+    """A user's text, cut to fit inside a message."""
+    whole = str(text).encode(errors="replace").decode()
+    return whole if len(whole) <= length else whole[: length - 1] + "…"
+
+
+def listed(names: list[str], most: int = 12) -> str:
+    """Names for a sentence; a long list keeps its first ones and its last."""
+    shown = names if len(names) <= most else [*names[: most - 2], "…", names[-1]]
+    return ", ".join(shown)
