@@ -1,0 +1,268 @@
+"""The kinds of input. One marker on a field validates it, and describes it to forms and schemas.
+
+    omega: Annotated[float, Number(OMEGA, _("Failures a year."), least=0)]
+"""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django.utils.translation import gettext as _
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from calculations.methods.names import name_key, tidy_name
+from calculations.methods.notation import LONGEST_NAME, MOST_ELEMENTS, parse_scheme
+from calculations.worksheet import Fault, InputError, Measure, Words, clipped, refusal, show
+from calculations.worksheet.arithmetic import complement, to_decimal
+from calculations.worksheet.typed import read_number
+from calculations.worksheet.typed_lists import split_numbers
+
+LARGEST = 1e30
+SMALLEST = 1e-300
+MOST_BAD_ITEMS = 20
+UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff\ufffe\uffff]")
+NAME_SEPARATOR = re.compile(r"[;\n\t]|(?<![0-9]),|,(?![0-9])")
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    kind: ClassVar[str]
+
+    about: Measure | Words  # a measure gives the label, the symbol and the unit
+    help: Words = ""
+
+    @property
+    def measure(self) -> Measure:
+        return self.about if isinstance(self.about, Measure) else Measure(self.about, "")
+
+    def read(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def schema(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, _: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Input):
+    """A probability's measure brings its own bounds, 0 and 1."""
+
+    kind = "number"
+
+    _: KW_ONLY
+    least: float | None = None
+    above: float | None = None
+    most: float | None = None
+    below: float | None = None
+    whole: bool = False
+
+    def read(self, value: Any) -> float:
+        probability = isinstance(self.about, Measure) and self.about.probability
+        if isinstance(value, str):
+            number = _nearest_float(read_number(value, probability), probability)
+        elif isinstance(value, int | float) and not isinstance(value, bool):
+            number = value
+        else:
+            raise refusal("not_a_number", _("Give a number."))
+        if not abs(number) <= LARGEST or 0 < abs(number) < SMALLEST:
+            raise _out_of_scale()
+        if probability and not 0 <= number <= 1:
+            message = _("A probability lies between 0 and 1, but this is %(value)s.")
+            raise refusal("out_of_range", message % {"value": show(number, digits=17)})
+        self._check_bounds(number)
+        if self.whole and number != int(number):
+            raise refusal("not_whole", _("Give a whole number."))
+        return int(number) if self.whole else float(number) + 0.0  # + 0.0 turns −0 into 0
+
+    def _check_bounds(self, number: float) -> None:
+        if self.least is not None and number < self.least:
+            message, limit = _("Must be at least %(limit)s."), self.least
+        elif self.above is not None and number <= self.above:
+            message, limit = _("Must be greater than %(limit)s."), self.above
+        elif self.most is not None and number > self.most:
+            message, limit = _("Must be at most %(limit)s."), self.most
+        elif self.below is not None and number >= self.below:
+            message, limit = _("Must be less than %(limit)s."), self.below
+        else:
+            return
+        raise refusal("out_of_range", message % {"limit": show(limit)})
+
+    def schema(self) -> dict[str, Any]:
+        least, most = (0, 1) if self.measure.probability else (None, None)
+        bounds = {
+            "minimum": least if self.least is None else self.least,
+            "exclusiveMinimum": self.above,
+            "maximum": most if self.most is None else self.most,
+            "exclusiveMaximum": self.below,
+        }
+        stated = {name: limit for name, limit in bounds.items() if limit is not None}
+        return {"type": ["integer" if self.whole else "number", "string"], **stated}
+
+
+def _nearest_float(typed: Decimal, probability: bool) -> float:
+    number = float(typed)
+    if typed and not number:
+        raise _out_of_scale()
+    if probability and 0.999 < typed < 1:
+        kept = complement(to_decimal(number))
+        if not math.isclose(kept, complement(typed), rel_tol=1e-3):
+            raise refusal("too_near_one", _("This is too near 1 to keep. Give its complement."))
+    return number
+
+
+def _out_of_scale() -> InputError:
+    message = _("The size of a number must lie between 10⁻³⁰⁰ and 10³⁰, unless it is 0.")
+    return refusal("out_of_range", message)
+
+
+class NumberList(list[float]):
+    """`doubts` says where a comma or a space could have been read another way."""
+
+    doubts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers(Number):
+    """A list of numbers, or one text that holds them all. The bounds apply to each."""
+
+    kind = "numbers"
+
+    _: KW_ONLY
+    longest: int = 10_000
+
+    def read(self, value: Any) -> Any:
+        numbers, faults = NumberList(), []
+        if isinstance(value, str):
+            typed = split_numbers(value)
+            value, numbers.doubts = typed.items, tuple(typed.doubts.values())
+        check_list(value, self.longest)
+        read_one = super().read
+        for index, item in enumerate(value):
+            try:
+                numbers.append(read_one(item))
+            except InputError as error:
+                faults += [fault.under(index) for fault in error.faults]
+                if len(faults) >= MOST_BAD_ITEMS:
+                    break
+        if faults:
+            raise InputError(faults)
+        return numbers
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["array", "string"], "items": super().schema(), "maxItems": self.longest}
+
+
+@dataclass(frozen=True, eq=False)
+class Name(Input):
+    """A short text: the name of an element or a node, or a label."""
+
+    kind = "name"
+
+    def read(self, value: Any) -> Any:
+        if isinstance(value, int) and not isinstance(value, bool):
+            value = str(value)
+        name = tidy_name(_text(value))
+        if len(name) > LONGEST_NAME or not name_key(name):
+            message = _("A name must have from 1 to %(limit)s characters.")
+            raise refusal("name", message % {"limit": LONGEST_NAME})
+        return name
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["string", "integer"], "maxLength": LONGEST_NAME}
+
+
+@dataclass(frozen=True, eq=False)
+class Names(Name):
+    """A list of names, or one text with commas or semicolons between them."""
+
+    kind = "names"
+
+    def read(self, value: Any) -> list[str]:
+        if isinstance(value, str):
+            # Semicolons win, so that a name may hold a comma.
+            parts = value.split(";") if ";" in value else NAME_SEPARATOR.split(value)
+            value = [part for part in parts if part.strip()]
+        check_list(value, MOST_ELEMENTS)
+        names = []
+        for index, item in enumerate(value):
+            try:
+                names.append(super().read(item))
+            except InputError as error:
+                raise InputError(fault.under(index) for fault in error.faults) from None
+        return names
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["array", "string"], "items": super().schema(), "maxItems": MOST_ELEMENTS}
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme(Input):
+    kind = "scheme"
+
+    def read(self, value: Any) -> str:
+        parse_scheme(_text(value))
+        return str(value)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string"}
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Input):
+    kind = "choice"
+
+    _: KW_ONLY
+    options: Mapping[str, Words]
+
+    def read(self, value: Any) -> str:
+        chosen = value.strip().lower() if isinstance(value, str) else None
+        if chosen not in self.options:
+            message = _("“%(text)s” is not a choice. Choose one of: %(options)s.")
+            details = {"text": clipped(value), "options": ", ".join(self.options)}
+            raise refusal("choice", message % details)
+        return str(chosen)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "enum": list(self.options)}
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Input):
+    kind = "flag"
+
+    def read(self, value: Any) -> bool:
+        if isinstance(value, bool):
+            return value
+        if value not in ("true", "false"):
+            raise refusal("not_a_flag", _("Give true or false."))
+        return bool(value == "true")
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "boolean"}
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str):
+        raise refusal("not_text", _("Give a text."))
+    if found := UNPRINTABLE.search(value):
+        message = _("The text holds an unprintable character. Type it again.")
+        raise refusal("unprintable", message, position=found.start())
+    return value
+
+
+def check_list(value: Any, longest: int) -> None:
+    if not isinstance(value, list):
+        raise refusal("not_a_list", _("Give a list."))
+    if len(value) > longest:
+        message = _("There are %(count)s entries; the limit is %(limit)s.")
+        raise refusal("too_many", message % {"count": show(len(value)), "limit": show(longest)})
+
+
+def missing(field: str) -> Fault:
+    return Fault(field, "missing", _("Fill this in."))

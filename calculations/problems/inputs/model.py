@@ -1,0 +1,174 @@
+"""The base of every problem's inputs, and of the rows of their tables."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+from django.utils.translation import gettext as _
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    GetCoreSchemaHandler,
+    ModelWrapValidatorHandler,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import CoreSchema, core_schema
+
+from calculations.methods.notation import MOST_ELEMENTS
+from calculations.worksheet import Fault, InputError, clipped, refusal
+
+from .fields import Input, check_list, missing
+
+MOST_FAULTS = 200
+
+
+class Field(NamedTuple):
+    name: str  # as it stands in JSON and forms
+    attribute: str  # as it stands on the model: "from" is no Python name
+    input: Input
+    required: bool
+    default: Any
+
+
+class Inputs(BaseModel):
+    """Every field carries one marker from `fields`. A blank value counts as left out."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    @classmethod
+    def read(cls, data: Any) -> Self:
+        """Raises InputError with every fault at once."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise InputError(list(_faults(error))[:MOST_FAULTS]) from None
+
+    @classmethod
+    def fields(cls) -> tuple[Field, ...]:
+        return _fields(cls)
+
+    @classmethod
+    def early_faults(cls, data: dict[str, Any]) -> Iterable[Fault]:
+        """Checks on the raw data, reported even when a field is bad. Trust nothing in `data`."""
+        return ()
+
+    def faults(self) -> Iterable[Fault]:
+        """Checks across fields, run once each field is good."""
+        return ()
+
+    def as_data(self) -> dict[str, Any]:
+        """The inputs as JSON data with plain numbers, which reads the same in any language."""
+        return {
+            field.name: _plain(getattr(self, field.attribute))
+            for field in self.fields()
+            if field.attribute in self.model_fields_set
+        }
+
+    @classmethod
+    def json_schema(cls) -> dict[str, Any]:
+        return {
+            "type": "object",
+            "properties": {field.name: _described(field) for field in cls.fields()},
+            "required": [field.name for field in cls.fields() if field.required],
+            "additionalProperties": False,
+        }
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _gather_faults(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if not isinstance(data, dict):
+            raise refusal("not_an_object", _("Give an object with named fields."))
+        filled = {
+            field.name: data[field.name]
+            for field in cls.fields()
+            if not _is_blank(data.get(field.name), field)
+        }
+        faults = _unknown_fields(data, cls) if len(filled) < len(data) else []
+        try:
+            inputs = validate(filled)
+        except ValidationError as error:
+            raise InputError([*_faults(error), *faults, *cls.early_faults(filled)]) from None
+        faults += list(cls.early_faults(filled)) or inputs.faults()
+        if faults:
+            raise InputError(faults)
+        return inputs
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Input):
+    """A table: `elements: Annotated[list[Element], Rows(_("Elements"), row=Element)]`."""
+
+    kind = "table"
+
+    _: KW_ONLY
+    row: type[Inputs]
+    longest: int = MOST_ELEMENTS
+    shortest: int = 1
+
+    def read(self, value: Any) -> Any:
+        check_list(value, self.longest)
+        if len(value) < self.shortest:
+            message = _("Too few rows: give at least %(limit)s.") % {"limit": self.shortest}
+            raise refusal("too_few", message)
+        return value
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": self.row.json_schema(), "maxItems": self.longest}
+
+    def __get_pydantic_core_schema__(self, kind: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, handler(kind))
+
+
+@cache
+def _fields(model: type[Inputs]) -> tuple[Field, ...]:
+    return tuple(
+        Field(
+            info.alias or attribute,
+            attribute,
+            next(marker for marker in info.metadata if isinstance(marker, Input)),
+            info.is_required(),
+            None if info.is_required() else info.get_default(call_default_factory=True),
+        )
+        for attribute, info in model.model_fields.items()
+    )
+
+
+def _is_blank(value: Any, field: Field) -> bool:
+    if isinstance(value, str):
+        return not value.strip()
+    return value is None or (value == [] and not field.required)
+
+
+def _unknown_fields(data: dict[Any, Any], model: type[Inputs]) -> list[Fault]:
+    known = [field.name for field in model.fields()]
+    unknown = [name for name in data if name not in known][:MOST_FAULTS]
+    if not unknown:
+        return []
+    message = _("There is no such field. The fields are: %(names)s.") % {"names": ", ".join(known)}
+    return [Fault(clipped(name), "unknown_field", message) for name in unknown]
+
+
+def _faults(error: ValidationError) -> Iterator[Fault]:
+    for detail in error.errors(include_url=False, include_input=False)[:MOST_FAULTS]:
+        cause = detail.get("ctx", {}).get("error")
+        if isinstance(cause, InputError):
+            yield from (fault.under(*detail["loc"]) for fault in cause.faults)
+        elif detail["type"] == "missing":
+            yield missing("").under(*detail["loc"])
+        else:
+            yield Fault("", detail["type"], _("This value cannot be read.")).under(*detail["loc"])
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list):
+        return [item.as_data() if isinstance(item, Inputs) else item for item in value]
+    return value
+
+
+def _described(field: Field) -> dict[str, Any]:
+    measure = field.input.measure
+    title = f"{measure.label}, {measure.unit}" if measure.unit else str(measure.label)
+    schema = {"title": title, "description": str(field.input.help), **field.input.schema()}
+    return schema if field.default in (None, []) else {**schema, "default": field.default}

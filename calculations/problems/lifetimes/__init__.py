@@ -1,0 +1,5 @@
+"""Lifetime laws, their fitting, and diagnostics."""
+
+from calculations.problems.problem import Problem
+
+PROBLEMS: list[Problem] = []

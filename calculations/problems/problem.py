@@ -1,0 +1,53 @@
+"""A problem type, and a solution of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.worksheet import Note, Table, Words, Worksheet, show
+
+from .inputs import Inputs
+from .inputs.fields import NumberList
+from .inputs.givens import given_tables
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    slug: str
+    title: Words
+    summary: Words
+    inputs: type[Inputs]
+    example: Mapping[str, Any]
+    solver: Callable[[Any, Worksheet], None]
+
+    def solve(self, data: Any, *, detailed: bool = True) -> "Solution":
+        """Validates `data` and solves it in the active language. Raises InputError."""
+        inputs = self.inputs.read(data)
+        sheet = Worksheet(detailed)
+        _say_what_was_read(inputs, sheet)
+        self.solver(inputs, sheet)
+        return Solution(self, inputs, sheet)
+
+
+@dataclass(frozen=True)
+class Solution:
+    problem: Problem
+    inputs: Inputs
+    sheet: Worksheet
+
+    def givens(self) -> list[Table]:
+        return given_tables(self.inputs)
+
+
+def _say_what_was_read(inputs: Inputs, sheet: Worksheet) -> None:
+    for field in inputs.fields():
+        numbers = getattr(inputs, field.attribute)
+        if isinstance(numbers, NumberList):
+            details = {"label": field.input.measure.label, "count": show(len(numbers), digits=9)}
+            count = _("%(label)s. Values read: %(count)s.") % details
+            sheet.lead.append(Note(count))
+            for doubt in numbers.doubts:
+                advice = _("If that is wrong, put semicolons between the numbers.")
+                sheet.warn(f"{count} {doubt} {advice}")

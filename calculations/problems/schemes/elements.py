@@ -1,0 +1,113 @@
+"""The two ways to describe an element: by probability, or by frequency and restoration time."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any, TypeVar
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.methods.names import name_key
+from calculations.methods.notation import parse_scheme
+from calculations.methods.trees import boxes
+from calculations.problems.inputs import (
+    Inputs,
+    Name,
+    Number,
+    Scheme,
+    repeated_names,
+    unknown_elements,
+)
+from calculations.problems.measures import FAILS, RESTORE_TIME, WORKS
+from calculations.problems.units import HOUR, PER_YEAR
+from calculations.worksheet import Box, Fault, Group, Measure, Worksheet, listed
+
+ELEMENT_WORKS = Measure(WORKS.label, "p", probability=True)
+ELEMENT_FAILS = Measure(FAILS.label, "q", probability=True)
+UNIT_OMEGA = Measure(_("Failure frequency per item or km"), "ω_0", PER_YEAR)
+QUANTITY = Measure(_("Length or count"), "l")
+PLANNED_OMEGA = Measure(_("Planned outage frequency"), pgettext_lazy("symbol", "ω_p"), PER_YEAR)
+PLANNED_TIME = Measure(_("Mean planned outage time"), pgettext_lazy("symbol", "T_p"), HOUR)
+COINCIDENCE = Measure(_("Coincidence factor"), "g", probability=True)
+
+NAME_INPUT = Name(_("Name"), _("Each row needs a name of its own."))
+P_INPUT = Number(ELEMENT_WORKS, _("Give either p or q."))
+Q_INPUT = Number(ELEMENT_FAILS, _("From 0 to 1, or a percentage such as 5%."))
+OMEGA_INPUT = Number(UNIT_OMEGA, _("Failures a year; for a line, per km."), least=0)
+QUANTITY_INPUT = Number(
+    QUANTITY, _("Km of line or busbar connections; multiplies ω only. 1 if blank."), least=0
+)
+RESTORE_INPUT = Number(RESTORE_TIME, _("From a failure until the element works again."), above=0)
+SCHEME_INPUT = Scheme(
+    _("Scheme"), _("+ is series, | is parallel, 2 of (A, B, C) needs any two; brackets group.")
+)
+
+
+class Named(Inputs):
+    name: Annotated[str, NAME_INPUT]
+
+
+def probability_faults(p: float | None, q: float | None) -> Iterator[Fault]:
+    if p is None and q is None:
+        yield Fault("q", "missing", _("Give either p or q."))
+    elif p is not None and q is not None and abs(p + q - 1) > 1e-12:
+        yield Fault("q", "conflict", _("p and q do not add up to 1. Give just one of them."))
+
+
+class ProbabilityElement(Named):
+    p: Annotated[float | None, P_INPUT] = None
+    q: Annotated[float | None, Q_INPUT] = None
+
+    def faults(self) -> Iterator[Fault]:
+        return probability_faults(self.p, self.q)
+
+
+class SupplyElement(Named):
+    omega: Annotated[float, OMEGA_INPUT]
+    quantity: Annotated[float, QUANTITY_INPUT] = 1
+    restore_time: Annotated[float, RESTORE_INPUT]
+    planned_omega: Annotated[
+        float | None, Number(PLANNED_OMEGA, _("Optional. Planned outages a year."), least=0)
+    ] = None
+    planned_time: Annotated[
+        float | None, Number(PLANNED_TIME, _("Optional. How long one of them lasts."), least=0)
+    ] = None
+    coincidence: Annotated[
+        float,
+        Number(
+            COINCIDENCE,
+            _("The share of its planned outages made with the base element's. 0 if blank."),
+        ),
+    ] = 0
+
+    def faults(self) -> Iterator[Fault]:
+        if self.planned_omega and not self.planned_time:
+            yield Fault("planned_time", "missing", _("Give the time of these planned outages."))
+        if self.planned_time and self.planned_omega is None:
+            yield Fault("planned_omega", "missing", _("Give the frequency of these outages."))
+
+
+class SchemeInputs(Inputs):
+    """A scheme. A subclass adds the table `elements`."""
+
+    scheme: Annotated[str, SCHEME_INPUT]
+
+    @classmethod
+    def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
+        yield from unknown_elements(data)
+        yield from repeated_names(data, "elements")
+
+
+Row = TypeVar("Row", bound=Named)
+
+
+def place_elements(
+    sheet: Worksheet, scheme: str, elements: Sequence[Row]
+) -> tuple[Box | Group, dict[Box, Row]]:
+    """The scheme's tree, and the element in each of its boxes. Warns of elements left out."""
+    root = parse_scheme(scheme)
+    unplaced = {name_key(element.name): element for element in elements}
+    placed = {box: unplaced.pop(name_key(box.name)) for box in boxes(root)}
+    if unplaced:
+        names = listed([element.name for element in unplaced.values()])
+        sheet.warn(_("Not in the scheme, and so left out: %(names)s.") % {"names": names})
+    return root, placed

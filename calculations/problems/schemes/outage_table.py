@@ -1,0 +1,172 @@
+"""The chance that k of n like blocks are down."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Annotated, Any
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.problems.inputs import Inputs, Number, Rows, repeated_names
+from calculations.problems.problem import Problem
+from calculations.problems.units import MEGAWATT
+from calculations.worksheet import (
+    Binomial,
+    BlockDiagram,
+    Box,
+    Cell,
+    Chart,
+    Const,
+    Fault,
+    Group,
+    Measure,
+    Note,
+    Quantity,
+    Series,
+    Table,
+    Words,
+    Worksheet,
+    arithmetic,
+    product,
+    total,
+)
+
+from .elements import ProbabilityElement
+from .probabilities import Chances, element_chances
+from .reduction import MOST_SHOWN
+
+MOST_BLOCKS = 10_000
+MOST_WRITTEN = 20  # steps for Q_k
+MOST_ROWS = 201
+MOST_DRAWN = 10
+
+BLOCKS = Measure(_("Number of blocks"), "n")
+DOWN = Measure(_("Blocks down"), "k")
+WAYS = Measure(_("Combinations"), "C(n, k)")
+BLOCK_FAILS = Measure(
+    _("Probability that a block is down"), pgettext_lazy("symbol", "Q_b"), probability=True
+)
+EXACTLY = Measure(_("Probability that exactly k blocks are down"), "Q", probability=True)
+AT_LEAST = Measure(_("Probability that k or more are down"), "Q_≥k", probability=True)
+ALL_STATES = Measure(_("Check: the sum over all states"), "ΣQ")
+BLOCK_POWER = Measure(_("Power of one block"), pgettext_lazy("symbol", "P_b"), MEGAWATT)
+POWER_LOST = Measure(_("Power lost"), "ΔP", MEGAWATT)
+MEAN_POWER_LOST = Measure(_("Mean power lost"), pgettext_lazy("symbol", "ΔP_mean"), MEGAWATT)
+
+
+class OutageTableInputs(Inputs):
+    blocks: Annotated[
+        int, Number(BLOCKS, _("All blocks are alike."), least=1, most=MOST_BLOCKS, whole=True)
+    ]
+    elements: Annotated[
+        list[ProbabilityElement],
+        Rows(_("Elements of one block"), _("They are in series."), row=ProbabilityElement),
+    ]
+    block_power: Annotated[
+        float | None, Number(BLOCK_POWER, _("Optional. Adds the power lost."), above=0)
+    ] = None
+
+    @classmethod
+    def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
+        return repeated_names(data, "elements")
+
+
+def solve(inputs: OutageTableInputs, sheet: Worksheet) -> None:
+    elements = [element_chances(row.name, row.p, row.q) for row in inputs.elements]
+    one_element = len(elements) == 1
+    block = sheet.step(
+        BLOCK_FAILS.label,
+        BLOCK_FAILS,
+        elements[0].fails if one_element else 1 - product(e.works for e in elements),
+        why=_("The block is this one element.")
+        if one_element
+        else _("A block is down unless all its elements work."),
+    )
+    count = BLOCKS.given(inputs.blocks)
+    states = _states(sheet, count, block)
+    sheet.answer("Q_block", block)
+    sheet.answer_list("Q_k", EXACTLY, states)
+    if len(states) <= MOST_WRITTEN + 1:
+        why = _("Exactly one of these states holds at any time.")
+        sheet.step(ALL_STATES.label, ALL_STATES, total(states), why=why)
+    else:
+        whole = arithmetic.add([state.exact for state in states])
+        sheet.found(ALL_STATES.label, ALL_STATES.computed(whole))
+    if inputs.block_power:
+        why = _("On average n·Q of the blocks are down.")
+        lost = product([count, block, BLOCK_POWER.given(inputs.block_power)])
+        sheet.answer("power_lost", sheet.step(MEAN_POWER_LOST.label, MEAN_POWER_LOST, lost, why=why))
+    if sheet.detailed:
+        _draw(sheet, elements, inputs.blocks)
+        _tabulate(sheet, states, inputs.block_power)
+
+
+def _states(sheet: Worksheet, count: Quantity, block: Quantity) -> list[Quantity]:
+    blocks = int(count.exact)
+    why = _("C(n, k) = n!/(k!·(n − k)!) counts the ways to choose which k blocks are down.")
+    works = 1 - block
+    odds = block / works
+    states: list[Quantity] = []
+    for k in range(blocks + 1):
+        if k <= MOST_WRITTEN:
+            down = DOWN.given(k)
+            formula = Binomial(count, down) * block**down * works ** (count - down)
+            title = _("Blocks down: %(k)s of %(n)s") % {"k": k, "n": blocks}
+            states.append(sheet.step(title, EXACTLY, formula, of=str(k), why="" if k else why))
+        elif odds.defined:
+            # Each state follows from the last, which spares thousands of huge factorials.
+            formula = states[-1] * odds * (Const(blocks - k + 1) / k)
+            states.append(sheet.derive(EXACTLY, formula, of=str(k)))
+        else:
+            states.append(sheet.derive(EXACTLY, int(k == blocks), of=str(k)))
+    if blocks > MOST_WRITTEN:
+        sheet.note(_("The other states follow from the same formula."))
+    return states
+
+
+def _draw(sheet: Worksheet, elements: list[Chances], blocks: int) -> None:
+    if len(elements) > MOST_SHOWN:
+        sheet.lead.append(Note(_("The block has too many elements to draw.")))
+        return
+    block = Group("series", [Box(element.name, element.captions) for element in elements])
+    if 1 < blocks <= MOST_DRAWN and len(elements) <= MOST_DRAWN:
+        sheet.lead.append(BlockDiagram(_("The scheme"), Group("parallel", [block] * blocks)))
+    else:
+        sheet.lead.append(BlockDiagram(_("One block"), block))
+
+
+def _tabulate(sheet: Worksheet, states: list[Quantity], power: float | None) -> None:
+    blocks = len(states) - 1
+    exact = [state.exact for state in states]
+    fewer = list(accumulate(exact, arithmetic.WIDE.add, initial=arithmetic.ZERO))
+    tails = list(accumulate(reversed(exact), arithmetic.WIDE.add))[::-1]
+    likeliest = exact.index(max(exact))
+    first = max(0, min(likeliest - MOST_ROWS // 2, len(states) - MOST_ROWS))
+    shown = range(first, min(first + MOST_ROWS, len(states)))
+    if len(shown) < len(states):
+        message = _("The table and the chart show the %(count)s states around the likeliest one.")
+        sheet.note(message % {"count": len(shown)})
+    columns: list[Measure | Words] = [DOWN, WAYS, Measure(EXACTLY.label, "Q_k"), AT_LEAST]
+    rows: list[list[Cell]] = []
+    for k in shown:
+        # The shorter sum is the accurate one.
+        at_least = tails[k] if k > likeliest else arithmetic.complement(fewer[k])
+        lost = [k * power] if power else []
+        rows.append([k, Binomial(blocks, k).exact, states[k], at_least, *lost])
+    sheet.add(Table(_("Outage table"), [*columns, POWER_LOST] if power else columns, rows))
+    bars = Series("Q", list(shown), [states[k].value for k in shown], "bars")
+    sheet.add(Chart(EXACTLY.label, DOWN, Measure(_("Probability"), "Q_k"), [bars]))
+
+
+PROBLEM = Problem(
+    slug="outage-table",
+    title=_("Outage table"),
+    summary=_("The probability that k of n like blocks are down."),
+    inputs=OutageTableInputs,
+    example={
+        "blocks": 4,
+        "elements": [{"name": "G", "q": 0.04}, {"name": "T", "q": 0.01}],
+        "block_power": 200,
+    },
+    solver=solve,
+)

@@ -1,0 +1,17 @@
+"""Units. Beware: “год” is a year in Russian and an hour in Ukrainian."""
+
+from django.utils.translation import pgettext_lazy
+
+from calculations.worksheet import Const
+
+HOURS_A_YEAR = 8760
+YEAR = Const(HOURS_A_YEAR)
+
+HOUR = pgettext_lazy("unit", "h")
+PER_HOUR = pgettext_lazy("unit", "1/h")
+PER_YEAR = pgettext_lazy("unit", "1/yr")
+HOURS_PER_YEAR = pgettext_lazy("unit", "h/yr")
+MEGAWATT = pgettext_lazy("unit", "MW")
+MEGAWATT_HOUR = pgettext_lazy("unit", "MWh")
+MONEY = pgettext_lazy("unit", "money units")
+MONEY_PER_KWH = pgettext_lazy("unit", "money units/kWh")

@@ -1,0 +1,82 @@
+"""A small SVG writer. Colours suit paper; the site's stylesheet restyles them by class."""
+
+from functools import singledispatch
+from html import escape
+from typing import NamedTuple
+
+from calculations.worksheet import Quantity, Words, show
+
+FONT_SIZE, SMALL_FONT_SIZE = 14, 12
+MARGIN = 6
+PAINT = {
+    "wire": 'fill="none" stroke="#1f2430" stroke-width="1.4"',
+    "dashed": 'fill="none" stroke="#1f2430" stroke-width="1.4" stroke-dasharray="5 4"',
+    "marked": 'fill="none" stroke="#b3261e" stroke-width="3"',
+    "box": 'fill="#fff" stroke="#1f2430" stroke-width="1.4"',
+    "accent": 'fill="#e7eef8" stroke="#1d4f91" stroke-width="1.4"',
+    "weak": 'fill="#fbeae8" stroke="#b3261e" stroke-width="2"',
+    "solid": 'fill="#1f2430"',
+}
+
+Point = tuple[float, float]
+
+
+class Drawing(NamedTuple):
+    svg: str
+    width: float
+    height: float
+
+
+@singledispatch
+def draw(diagram: object) -> Drawing:
+    raise TypeError(f"No drawing is registered for {type(diagram).__name__}")
+
+
+def text_width(text: str, size: float = FONT_SIZE) -> float:
+    """On the wide side, since the reader's font is unknown."""
+    return size * sum(0.76 if letter.isupper() or letter > "\u2e80" else 0.6 for letter in text)
+
+
+def figure_text(quantity: Quantity) -> str:
+    """A figure without its element's name, which the box carries: "T = 12 h"."""
+    return f"{quantity.symbol.letter} = {show(quantity)} {quantity.measure.unit}".strip()
+
+
+class Canvas:
+    def __init__(self) -> None:
+        self.shapes: list[str] = []
+
+    def line(self, *points: Point, paint: str = "wire") -> None:
+        self.path("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points), paint)
+
+    def path(self, commands: str, paint: str = "wire") -> None:
+        self._shape(f'path d="{commands}"', paint)
+
+    def box(self, x: float, y: float, width: float, height: float, paint: str = "box") -> None:
+        size = f'width="{width:.1f}" height="{height:.1f}"'
+        self._shape(f'rect x="{x:.1f}" y="{y:.1f}" {size} rx="3"', paint)
+
+    def circle(self, x: float, y: float, radius: float, paint: str = "box") -> None:
+        self._shape(f'circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"', paint)
+
+    def text(
+        self, x: float, y: float, text: Words, size: float = FONT_SIZE, anchor: str = "middle"
+    ) -> None:
+        """`y` is the middle of the line."""
+        self.shapes.append(
+            f'<text x="{x:.1f}" y="{y + size * 0.35:.1f}" font-size="{size}" '
+            f'text-anchor="{anchor}">{escape(str(text))}</text>'
+        )
+
+    def _shape(self, shape: str, paint: str) -> None:
+        self.shapes.append(f'<{shape} class="{paint}" {PAINT[paint]}/>')
+
+    def finish(self, title: Words, width: float, height: float) -> Drawing:
+        width, height = round(width + 2 * MARGIN), round(height + 2 * MARGIN)
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="{-MARGIN} {-MARGIN} {width} {height}" role="img" fill="#1f2430" '
+            f'aria-label="{escape(str(title))}" font-family="Libertinus Serif, serif">'
+            f"{''.join(self.shapes)}</svg>"
+        )
+        return Drawing(svg, width, height)

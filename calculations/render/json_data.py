@@ -1,0 +1,95 @@
+"""A worksheet as the API's JSON."""
+
+import math
+import sys
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.worksheet import Answer, Heading, Quantity, Step, Worksheet
+from calculations.worksheet.numerals import operand_digits
+
+from .latex import LATEX, latex_lines
+from .plain import PLAIN
+from .typesetting import Piece, joined_sides, step_sides
+
+
+def solution_data(sheet: Worksheet) -> dict[str, Any]:
+    data: dict[str, Any] = {"results": results_data(sheet)}
+    if sheet.detailed:
+        data["steps"] = _steps_data(sheet)
+    data["warnings"] = [*sheet.warnings, *_range_warnings(sheet)]
+    return data
+
+
+def results_data(sheet: Worksheet) -> dict[str, dict[str, Any]]:
+    return {
+        key: {
+            "value": answer_value(answer),
+            "unit": str(answer.measure.unit),
+            "label": str(answer.measure.label),
+        }
+        for key, answer in sheet.answers.items()
+    }
+
+
+def answer_value(answer: Answer) -> float | list[float | None] | None:
+    values = [_number(quantity) for quantity in answer.quantities]
+    return values if answer.is_list else values[0]
+
+
+def _number(quantity: Quantity) -> float | None:
+    value = quantity.value
+    return value if math.isfinite(value) else None
+
+
+def _range_warnings(sheet: Worksheet) -> list[str]:
+    sizes = [
+        abs(quantity.value)
+        for answer in sheet.answers.values()
+        for quantity in answer.quantities
+        if quantity.defined and quantity.exact
+    ]
+    warnings = []
+    if sizes and min(sizes) < sys.float_info.min:
+        warnings.append(_("A result below 10⁻³⁰⁸ loses its digits here, down to 0."))
+    if sizes and max(sizes) == math.inf:
+        warnings.append(_("A result above 10³⁰⁸ is given as null."))
+    return warnings
+
+
+def _steps_data(sheet: Worksheet) -> list[dict[str, Any]]:
+    steps, section = [], ""
+    for block in sheet.blocks:
+        if isinstance(block, Heading):
+            section = str(block.text)
+        elif isinstance(block, Step):
+            steps.append({"section": section, **_step_data(block)})
+    return steps
+
+
+def _step_data(step: Step) -> dict[str, Any]:
+    digits = operand_digits(step.result)
+    text, latex = step_sides(step, PLAIN, digits), step_sides(step, LATEX, digits)
+    return {
+        "title": str(step.title),
+        "explanation": str(step.why),
+        "symbol": _joined(text.symbol),
+        "formula": _joined(text.formula or text.result),
+        "substitution": _joined(text.substitution or text.result),
+        "result": _joined(text.result),
+        "value": _number(step.result),
+        "unit": text.unit,
+        "latex": {
+            "symbol": _joined(latex.symbol),
+            "formula": latex_lines([latex.formula or latex.result]),
+            "substitution": latex_lines([latex.substitution or latex.result]),
+            "result": _joined(latex.result),
+            "unit": LATEX.words(latex.unit) if latex.unit else "",
+            "equation": latex_lines(joined_sides(latex, LATEX)),
+        },
+    }
+
+
+def _joined(pieces: list[Piece]) -> str:
+    return "".join(piece.markup for piece in pieces)
