@@ -32,7 +32,8 @@ class Measure:
 
     def written(self, of: str = "", at: str = "") -> Symbol:
         """The symbol for the element `of`, with `at` in place of its argument."""
-        name, _, argument = str(self.symbol).partition("(")
+        spelling = str(self.symbol)
+        name, _, argument = spelling.partition("(") if spelling[-1:] == ")" else (spelling, "", "")
         letter, _, own = name.partition("_")
         return Symbol(letter, f"{own},{of}" if own and of else own or of, at or argument[:-1])
 

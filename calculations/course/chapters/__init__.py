@@ -1,1 +1,11 @@
 """The course, a module per chapter: theory, worked examples and tasks."""
+
+from . import damage, networks, outages, structures, supply
+
+CHAPTERS = [
+    structures.CHAPTER,
+    outages.CHAPTER,
+    supply.CHAPTER,
+    networks.CHAPTER,
+    damage.CHAPTER,
+]

@@ -1,12 +1,12 @@
 """A network, with its sources on the left and power flowing to the right."""
 
 from collections import defaultdict, deque
+from itertools import pairwise
 
 from calculations.worksheet import NetworkDiagram, clipped
 
 from .canvas import SMALL_FONT_SIZE, Canvas, Drawing, Point, draw, text_width
-
-ROW, GAP = 58, 26
+from .layout import layered_layout
 
 
 @draw.register
@@ -19,13 +19,11 @@ def _(diagram: NetworkDiagram) -> Drawing:
         near, far = sorted((link.start, link.end), key=lambda name: depth[name])
         arcs += [(index[near], number), (number, index[far])]
     names = [clipped(part.name, 24) for part in (*diagram.nodes, *diagram.links)]
-    places, width, height = _layout(arcs, [text_width(name) + 14 for name in names])
-    canvas = Canvas()
-    for start, end in arcs:
-        (x1, y1), (x2, y2) = places[start], places[end]
-        link, bend = diagram.links[max(start, end) - len(index)], (x1 + x2) / 2
-        curve = f"M{x1:.1f} {y1:.1f}C{bend:.1f} {y1:.1f} {bend:.1f} {y2:.1f} {x2:.1f} {y2:.1f}"
-        canvas.path(curve, "marked" if link.marked else "wire")
+    layout = layered_layout(arcs, [text_width(name) + 14 for name in names])
+    places, canvas = layout.places, Canvas()
+    for route in layout.routes:
+        link = diagram.links[max(route[0], route[-1]) - len(index)]
+        canvas.path(_curve([places[vertex] for vertex in route]), "marked" if link.marked else "wire")
     for number, link in enumerate(diagram.links, len(index)):
         (x, y), size = places[number], text_width(names[number], SMALL_FONT_SIZE) + 12
         canvas.box(x - size / 2, y - 11, size, 22, "weak" if link.marked else "box")
@@ -41,7 +39,7 @@ def _(diagram: NetworkDiagram) -> Drawing:
             canvas.line((x, y + 12), (x, y + 20))
             canvas.path(f"M{x - 5:.1f} {y + 19:.1f}h10l-5 9z", "solid")
         canvas.text(x, y - 22, names[number])
-    return canvas.finish(diagram.title, width, height)
+    return canvas.finish(diagram.title, layout.width, layout.height)
 
 
 def _depths(diagram: NetworkDiagram) -> dict[str, int]:
@@ -62,20 +60,9 @@ def _depths(diagram: NetworkDiagram) -> dict[str, int]:
     return order | {node.name: len(order) for node in diagram.nodes if node.role == "load"}
 
 
-def _layout(arcs: list[tuple[int, int]], widths: list[float]) -> tuple[dict[int, Point], float, float]:
-    from fast_sugiyama import from_edges
-
-    cells: dict[int, Point] = {}
-    rows = 0.0
-    for positions, *_size in from_edges(arcs, vertex_spacing=1, dummy_vertices=False):
-        first_row = min(row for _vertex, (row, _layer) in positions)
-        layers = sorted({layer for _vertex, (_row, layer) in positions}, reverse=True)
-        for vertex, (row, layer) in positions:
-            cells[vertex] = (layers.index(layer), rows + row - first_row)
-        rows = max(row for _column, row in cells.values()) + 1
-    columns: dict[float, float] = defaultdict(float)
-    for vertex, (column, _row) in cells.items():
-        columns[column] = max(columns[column], widths[vertex] + GAP)
-    middles = {c: sum(w for o, w in columns.items() if o < c) + columns[c] / 2 for c in columns}
-    places = {vertex: (middles[c], (row + 0.5) * ROW) for vertex, (c, row) in cells.items()}
-    return places, sum(columns.values()), rows * ROW
+def _curve(points: list[Point]) -> str:
+    commands = "M{:.1f} {:.1f}".format(*points[0])
+    for (x1, y1), (x2, y2) in pairwise(points):
+        bend = (x1 + x2) / 2
+        commands += f"C{bend:.1f} {y1:.1f} {bend:.1f} {y2:.1f} {x2:.1f} {y2:.1f}"
+    return commands

@@ -1,0 +1,49 @@
+"""Every refusal of the API has one shape: {"errors": [{"field", "code", "message"}]}."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig
+from django.utils.translation import gettext as _
+from rest_framework.exceptions import NotFound
+from rest_framework.response import Response
+from rest_framework.views import exception_handler as default_handler
+
+from calculations.worksheet import Fault, InputError
+
+
+def errors_data(faults: Iterable[Fault]) -> dict[str, Any]:
+    return {"errors": [fault.as_data() for fault in faults]}
+
+
+def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, InputError):
+        return Response(errors_data(error.faults), status=400)
+    if isinstance(error, RequestDataTooBig):
+        return Response(errors_data([too_large()]), status=413)
+    response = default_handler(error, context)
+    if response is not None:
+        if response.status_code == 404 and not isinstance(error, NotFound):
+            response.data = errors_data([not_found()])
+        else:
+            response.data = errors_data(_faults(response.data))
+    return response
+
+
+def too_large() -> Fault:
+    return Fault("", "too_large", _("The request is larger than the limit of 10 MB."))
+
+
+def not_found() -> Fault:
+    return Fault("", "not_found", _("There is nothing at this address."))
+
+
+def _faults(detail: Any, *path: str | int) -> Iterator[Fault]:
+    if isinstance(detail, dict):
+        for key, inner in detail.items():
+            yield from _faults(inner, *path, "" if key in ("detail", "non_field_errors") else key)
+    elif isinstance(detail, list):
+        for index, inner in enumerate(detail):
+            yield from _faults(inner, *path, "" if isinstance(inner, str) else index)
+    else:
+        yield Fault("", getattr(detail, "code", "invalid"), str(detail)).under(*path)

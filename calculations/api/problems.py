@@ -1,0 +1,68 @@
+"""The problem types, and solving them."""
+
+from typing import Any
+
+from django.http import Http404
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from calculations.problems import PROBLEMS, Problem
+from calculations.render.json_data import solution_data
+from calculations.worksheet import refusal
+
+from . import shapes
+from .base import REFUSALS, CalculationView
+
+SLUG = OpenApiParameter("slug", str, OpenApiParameter.PATH, enum=list(PROBLEMS))
+SWITCH = {"true": True, "1": True, "false": False, "0": False}
+
+
+def problem_or_404(slug: str) -> Problem:
+    if slug not in PROBLEMS:
+        raise Http404
+    return PROBLEMS[slug]
+
+
+def _summary(problem: Problem) -> dict[str, Any]:
+    return {"slug": problem.slug, "title": str(problem.title), "summary": str(problem.summary)}
+
+
+class ProblemList(APIView):
+    permission_classes = [AllowAny]
+
+    @extend_schema(
+        operation_id="problems_list", responses={200: shapes.list_of(shapes.PROBLEM), **REFUSALS}
+    )
+    def get(self, request: Request) -> Response:
+        """The problem types."""
+        return Response([_summary(problem) for problem in PROBLEMS.values()])
+
+
+class ProblemDetail(APIView):
+    permission_classes = [AllowAny]
+
+    @extend_schema(parameters=[SLUG], responses={200: shapes.PROBLEM_IN_FULL, **REFUSALS})
+    def get(self, request: Request, slug: str) -> Response:
+        """One problem type, with the JSON schema of its inputs and an example."""
+        problem = problem_or_404(slug)
+        schema = problem.inputs.json_schema()
+        return Response({**_summary(problem), "schema": schema, "example": problem.example})
+
+
+class Solve(CalculationView):
+    @extend_schema(
+        parameters=[SLUG, OpenApiParameter("steps", bool, description="false leaves them out.")],
+        request={"application/json": shapes.ANY_OBJECT},
+        responses={200: shapes.SOLUTION, **REFUSALS},
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """Solves the problem. A number may also be a string, as a person would type it."""
+        problem = problem_or_404(slug)
+        detailed = SWITCH.get(request.query_params.get("steps", "true").lower())
+        if detailed is None:
+            raise refusal("not_a_flag", _("Give true or false."), "steps")
+        return Response(solution_data(problem.solve(request.data, detailed=detailed).sheet))

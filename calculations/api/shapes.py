@@ -1,0 +1,47 @@
+"""The JSON schemas of the open routes' answers."""
+
+from typing import Any
+
+TEXT = {"type": "string"}
+NUMBER = {"type": ["number", "null"]}
+ANY_OBJECT = {"type": "object", "additionalProperties": True}
+
+
+def record(optional: tuple[str, ...] = (), **properties: Any) -> dict[str, Any]:
+    required = [name for name in properties if name not in optional]
+    return {"type": "object", "properties": properties, "required": required}
+
+
+def list_of(item: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "array", "items": item}
+
+
+def map_of(item: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "object", "additionalProperties": item}
+
+
+def texts(*names: str) -> dict[str, Any]:
+    return dict.fromkeys(names, TEXT)
+
+
+SIDES = texts("symbol", "formula", "substitution", "result", "unit")
+STEP = record(
+    **texts("section", "title", "explanation"),
+    **SIDES,
+    value=NUMBER,
+    latex=record(**SIDES, equation=TEXT),
+)
+RESULTS = map_of(record(value={"oneOf": [NUMBER, list_of(NUMBER)]}, **texts("unit", "label")))
+SOLUTION = record(("steps",), results=RESULTS, steps=list_of(STEP), warnings=list_of(TEXT))
+PROBLEM = record(**texts("slug", "title", "summary"))
+PROBLEM_IN_FULL = record(**PROBLEM["properties"], schema=ANY_OBJECT, example=ANY_OBJECT)
+TASK = record(
+    **texts("id", "title", "problem"), asked=list_of(TEXT), variants={"type": "integer"}
+)
+TASK_VARIANT = record(
+    **texts("id", "title", "problem", "statement"),
+    variant={"type": "integer"},
+    inputs=ANY_OBJECT,
+    asked=list_of(TEXT),
+    notes=list_of(TEXT),
+)

@@ -1,0 +1,141 @@
+"""Chapter 6: the damage from outages."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.course.exercises import Chapter, Example, Row, Task
+from calculations.problems.measures import ENERGY, OMEGA, OUTAGE_TIME, RESTORE_TIME
+from calculations.problems.schemes.damage import DAMAGE, PEAK_HOURS, PEAK_LOAD, UNIT_DAMAGE
+from calculations.problems.units import YEAR
+from calculations.worksheet import Words, Worksheet
+
+from .supply import SUBSTATION_ELEMENTS, SUBSTATION_SCHEME, chain, element, two_lines
+
+
+def theory(sheet: Worksheet) -> None:
+    outage, energy = OUTAGE_TIME.general(), ENERGY.general()
+    sheet.note(
+        _(
+            "Reliability is worth what outages cost. First find how many hours a year the load "
+            "is without supply. This is not the restoration time, which is the length of one outage."
+        )
+    )
+    sheet.formula(outage, OMEGA.general() * RESTORE_TIME.general())
+    sheet.note(
+        _(
+            "An outage can come at any hour, so it takes away the mean load: the peak load times "
+            "its hours of use, over the hours of a year. With the load in MW, the energy is in MWh."
+        )
+    )
+    sheet.formula(energy, PEAK_LOAD.general() * PEAK_HOURS.general() * outage / YEAR)
+    sheet.note(_("The unit damage is per kWh, and 1 MWh is 1000 kWh."))
+    sheet.formula(DAMAGE.general(), UNIT_DAMAGE.general() * energy * 1000)
+    sheet.note(_("Planned outages are left out of the damage."))
+
+
+def _loads(cases: Iterable[tuple[float, float, float]]) -> dict[str, Any]:
+    names = ("peak_load", "peak_hours", "unit_damage")
+    return {"loads": [dict(zip(names, case, strict=True)) for case in cases]}
+
+
+THREE_LOADS = _loads([(15, 5300, 40000), (12, 4500, 20000), (8, 3900, 26000)])
+SCHEME = {
+    "scheme": "T1 + L + T2",
+    "elements": [element("T1", 0.01, 190), element("L", 0.17, 6, 10), element("T2", 0.012, 80)],
+}
+MISPRINT = _(
+    "In example 6.1 the printed course gets 10.38 MWh and 1.038·10⁸. It puts in the mean "
+    "restoration time, 7.58 h, where its own formula has the yearly outage time, 13.06 h. "
+    "The right results are 17.89 MWh and 1.789·10⁸."
+)
+
+
+def _task(
+    number: str,
+    title: Words,
+    statement: Words,
+    build: Callable[[Row], dict[str, Any]],
+    tables: Sequence[str] = (),
+) -> Task:
+    return Task(
+        id=number,
+        slug="damage",
+        title=title,
+        statement=statement,
+        tables=tables,
+        build=build,
+        asked=["T_outage", "energy", "damage"],
+        notes=[_("The printed course gives this task no number; the number is this site's.")],
+    )
+
+
+CHAPTER = Chapter(
+    id="6",
+    title=_("Damage from outages"),
+    theory=theory,
+    calculators=["damage"],
+    examples=[
+        Example(
+            id="6.1",
+            slug="damage",
+            title=_("The damage to one plant"),
+            statement=_(
+                "A plant is fed through transformer T1, line L and transformer T2. Find its yearly "
+                "outage time, the energy not supplied and the damage."
+            ),
+            inputs=SCHEME | _loads([(4, 3000, 10000)]),
+            notes=[MISPRINT],
+        )
+    ],
+    tasks=[
+        _task(
+            "6.2",
+            _("Damage with a single chain"),
+            _(
+                "For the scheme of task 3.1, find the yearly outage time. Then, for each of three "
+                "loads, find the energy not supplied and the damage."
+            ),
+            lambda row: chain(row) | THREE_LOADS,
+            ["3.4"],
+        ),
+        _task(
+            "6.3",
+            _("Damage with two parallel lines"),
+            _(
+                "For the scheme of task 3.2, find the yearly outage time. Then, for each of three "
+                "loads, find the energy not supplied and the damage."
+            ),
+            lambda row: two_lines(row) | THREE_LOADS,
+            ["3.4"],
+        ),
+        _task(
+            "6.4",
+            _("Damage at a 110/10 kV substation"),
+            _(
+                "For the scheme of example 3.3, find the yearly time of forced outages. Then, for "
+                "each of three loads, find the energy not supplied and the damage."
+            ),
+            lambda row: {"scheme": SUBSTATION_SCHEME, "elements": SUBSTATION_ELEMENTS} | THREE_LOADS,
+        ),
+        _task(
+            "6.5",
+            _("Damage against peak load"),
+            _(
+                "For the scheme of example 6.1, find the yearly outage time, and how the energy "
+                "not supplied and the damage depend on the peak load."
+            ),
+            lambda row: SCHEME | _loads((load, 3000, 10000) for load in (4, 6, 8, 10, 12)),
+        ),
+        _task(
+            "6.6",
+            _("Damage against unit damage"),
+            _(
+                "For the scheme of example 6.1, find the yearly outage time and the energy not "
+                "supplied, and how the damage depends on the unit damage."
+            ),
+            lambda row: SCHEME | _loads((4, 3000, 1000 * cost) for cost in (5, 10, 20, 30, 40, 50)),
+        ),
+    ],
+)

@@ -1,0 +1,186 @@
+"""Chapter 1: series and parallel structures."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.course.exercises import Chapter, Example, Row, Task
+from calculations.worksheet import (
+    BlockDiagram,
+    Box,
+    Group,
+    Words,
+    Worksheet,
+    letter,
+    product_over,
+    sum_over,
+)
+
+
+def theory(sheet: Worksheet) -> None:
+    p, q = letter("P"), letter("Q")
+    sheet.note(
+        _(
+            "An element either works, with probability p, or has failed, with probability q. "
+            "Elements fail independently. A block diagram shows which of them the supply needs; "
+            "it need not look like the wiring."
+        )
+    )
+    sheet.formula(p + q, 1)
+    sheet.heading(_("Series"))
+    sheet.note(_("A series needs every member, so it is less reliable than its weakest one."))
+    sheet.add(BlockDiagram(_("Series"), Group("series", [Box("A"), Box("B"), Box("C")])))
+    sheet.formula(p, product_over(letter("P_i"), "i"))
+    sheet.note(
+        _(
+            "The addition theorem gives the same result from the failures. Simply adding them "
+            "would count joint failures twice, so these are taken away again."
+        )
+    )
+    i, j, k = letter("Q_i"), letter("Q_j"), letter("Q_k")
+    sheet.formula(
+        q, sum_over(i, "i") - sum_over(i * j, "i<j") + sum_over(i * j * k, "i<j<k") - letter("…")
+    )
+    sheet.heading(_("Parallel"))
+    sheet.note(_("If each branch can carry the whole load, the group fails only when all do."))
+    sheet.add(BlockDiagram(_("Parallel"), Group("parallel", [Box("A"), Box("B")])))
+    sheet.formula(q, product_over(i, "i"))
+    sheet.heading(_("Mixed schemes"))
+    sheet.note(
+        _(
+            "Replace each innermost group by one block, and repeat until one block is left. "
+            "Do not round on the way: when P is close to 1, all that matters is in its last digits."
+        )
+    )
+
+
+def _scheme(scheme: str, key: str, method: str = "", **values: float) -> dict[str, Any]:
+    elements = [{"name": name, key: value} for name, value in values.items()]
+    return {"scheme": scheme, "elements": elements} | ({"method": method} if method else {})
+
+
+def _unit(row: Row, method: str = "") -> dict[str, Any]:
+    values = {"G": row["q_generator"], "T": row["q_transformer1"], "L": row["q_line1"]}
+    return _scheme("G + T + L", "q", method, **values)
+
+
+def _two_transformers(row: Row) -> dict[str, Any]:
+    first = {"G": row["q_generator"], "T1": row["q_transformer1"], "L": row["q_line1"]}
+    return _scheme("G + T1 + L + T2", "q", "addition", **first, T2=row["q_transformer2"])
+
+
+def _doubled_lines(row: Row) -> dict[str, Any]:
+    one, two = row["q_line1"], row["q_line2"]
+    return _scheme("(L1a | L1b) + (L2a | L2b)", "q", L1a=one, L1b=one, L2a=two, L2b=two)
+
+
+def _two_branches(row: Row) -> dict[str, Any]:
+    a, b = row["p1"], row["p2"]
+    return _scheme("(A1 + A2) | (B1 + B2)", "p", A1=a, A2=a, B1=b, B2=b)
+
+
+def _mixed(row: Row) -> dict[str, Any]:
+    alike = {f"A{number}": row["p1"] for number in range(1, 8)}
+    scheme = "(((A1 + A2) | (A3 + A4)) + (A5 | B)) | (A6 + A7)"
+    return _scheme(scheme, "p", "", **alike, B=row["p2"])
+
+
+UNIT = {"q_generator": 0.05, "q_transformer1": 0.1, "q_line1": 0.002, "q_transformer2": 0.12}
+
+# Each worked example has the scheme of the task with its number, and numbers of its own.
+EXERCISES: list[tuple[str, Words, Words, Callable[[Row], dict[str, Any]], Row]] = [
+    (
+        "1.1",
+        _("Generator, transformer and line"),
+        _(
+            "A load is fed by generator G through transformer T and line L. Find the probability "
+            "P that the supply works and the probability Q that it fails, by the product rule."
+        ),
+        _unit,
+        UNIT,
+    ),
+    (
+        "1.2",
+        _("The same chain by the addition theorem"),
+        _(
+            "A load is fed by generator G through transformer T and line L. Find Q by the "
+            "addition theorem for joint events, and then P."
+        ),
+        lambda row: _unit(row, "addition"),
+        UNIT,
+    ),
+    (
+        "1.3",
+        _("A chain with two transformers"),
+        _(
+            "Generator G feeds a load through step-up transformer T1, line L and step-down "
+            "transformer T2. Find Q by the addition theorem, and then P."
+        ),
+        _two_transformers,
+        UNIT,
+    ),
+    (
+        "1.4",
+        _("Two doubled lines in series"),
+        _(
+            "Power passes along two sections in turn. Each section is a pair of like lines, "
+            "and either line can carry the whole load. Find P and Q."
+        ),
+        _doubled_lines,
+        {"q_line1": 0.015, "q_line2": 0.006},
+    ),
+    (
+        "1.5",
+        _("Two parallel branches"),
+        _(
+            "Two branches back each other up. One has two elements A in series, the other two "
+            "elements B. Find P and Q."
+        ),
+        _two_branches,
+        {"p1": 0.99, "p2": 0.96},
+    ),
+    (
+        "1.6",
+        _("A mixed scheme of eight elements"),
+        _(
+            "Seven like elements A and one element B are joined as the scheme shows. "
+            "Reduce it group by group, and find P and Q."
+        ),
+        _mixed,
+        {"p1": 0.97, "p2": 0.95},
+    ),
+]
+MISPRINTS = {
+    "1.4": [_("The printed course has Q = 2.7·10⁻⁴, from rounding early. It is 2.61·10⁻⁴.")],
+}
+
+CHAPTER = Chapter(
+    id="1",
+    title=_("Series and parallel structures"),
+    theory=theory,
+    calculators=["structure"],
+    examples=[
+        Example(
+            id=number,
+            slug="structure",
+            title=title,
+            statement=statement,
+            inputs=build(row),
+            notes=MISPRINTS.get(number, ()),
+        )
+        for number, title, statement, build, row in EXERCISES
+    ],
+    tasks=[
+        Task(
+            id=number,
+            slug="structure",
+            title=title,
+            statement=statement,
+            tables=["1.1"],
+            build=build,
+            asked=["P", "Q"],
+        )
+        for number, title, statement, build, _row in EXERCISES
+    ],
+)

@@ -1,0 +1,60 @@
+"""What the course is made of."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from calculations.problems import PROBLEMS, Problem, Solution
+from calculations.worksheet import Words, Worksheet
+
+VARIANTS = range(1, 26)
+
+Row: TypeAlias = Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Exercise:
+    id: str
+    slug: str  # of its problem type
+    title: Words
+    statement: Words  # the numbers are not in it: they are shown from the inputs
+    notes: Sequence[Words] = ()  # where the printed course is wrong or silent
+
+    @property
+    def problem(self) -> Problem:
+        return PROBLEMS[self.slug]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Example(Exercise):
+    inputs: Mapping[str, Any]
+
+    def solve(self) -> Solution:
+        return self.problem.solve(dict(self.inputs))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Task(Exercise):
+    """`build` turns a variant's row of `tables` into inputs; see `tables.variant_row`."""
+
+    tables: Sequence[str]
+    build: Callable[[Row], dict[str, Any]]
+    asked: Sequence[str]
+
+    def solve(self, row: Row, *, detailed: bool = True) -> Solution:
+        return self.problem.solve(self.build(row), detailed=detailed)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Chapter:
+    id: str
+    title: Words
+    theory: Callable[[Worksheet], None]
+    examples: Sequence[Example] = ()
+    tasks: Sequence[Task] = ()
+    calculators: Sequence[str] = ()
+
+    def theory_sheet(self) -> Worksheet:
+        sheet = Worksheet()
+        self.theory(sheet)
+        return sheet

@@ -1,0 +1,1 @@
+"""API tokens, saved calculations and element sets."""

@@ -1,0 +1,86 @@
+"""The calculators: a form made from a problem's inputs, with the solution under it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculations.api.problems import problem_or_404
+from calculations.api.tasks import task_or_404
+from calculations.course import EXAMPLES
+from calculations.methods.notation import parse_scheme
+from calculations.methods.trees import boxes
+from calculations.problems import FAMILIES, Problem
+from calculations.problems.schemes.reduction import MOST_SHOWN
+from calculations.services.variants import task_row
+from calculations.worksheet import BlockDiagram, InputError
+
+from .forms import InputsForm
+from .forms.fields import FieldError
+from .guards import calculation
+
+
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    return render(request, "calculators/index.html", {"families": FAMILIES})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@calculation
+def calculator(request: HttpRequest, slug: str) -> HttpResponse:
+    problem = problem_or_404(slug)
+    if request.method != "POST":
+        form = InputsForm.filled(problem.inputs, _opening_inputs(request, problem))
+        return calculator_page(request, problem, form, solve=False)
+    form = InputsForm.posted(problem.inputs, request)
+    return calculator_page(request, problem, form, solve=form.submitted)
+
+
+def calculator_page(
+    request: HttpRequest, problem: Problem, form: InputsForm, *, solve: bool, **extra: Any
+) -> HttpResponse:
+    solution = None
+    if solve:
+        try:
+            solution = problem.solve(form.data())
+        except InputError as error:
+            form.add_faults(error.faults)
+    context = {"problem": problem, "form": form, "solution": solution, **extra}
+    return render(request, "calculators/calculator.html", context)
+
+
+def _opening_inputs(request: HttpRequest, problem: Problem) -> Mapping[str, Any]:
+    """The example or the task's variant that the link names, else the problem's own example."""
+    query = request.GET
+    if "blank" in query:
+        return {}
+    if "example" in query:
+        example = EXAMPLES.get(query["example"])
+        if example is None or example.problem is not problem:
+            raise Http404
+        return example.inputs
+    if "task" in query:
+        typed = query.get("variant", "1")
+        variant = int(typed) if typed.isdecimal() and len(typed) < 4 else 0
+        task = task_or_404(query["task"], variant)
+        if task.problem is not problem:
+            raise Http404
+        return task.build(task_row(task, variant))
+    return problem.example
+
+
+@require_POST
+def scheme_preview(request: HttpRequest) -> HttpResponse:
+    text = request.POST.get(request.GET.get("field", "scheme"), "")
+    context: dict[str, Any] = {}
+    if text.strip():
+        try:
+            root = parse_scheme(text)
+            if len(boxes(root)) <= MOST_SHOWN:
+                context["diagram"] = BlockDiagram(_("The scheme"), root)
+        except InputError as error:
+            context["errors"] = [FieldError.of(fault, text) for fault in error.faults]
+    return render(request, "calculators/_preview.html", context)

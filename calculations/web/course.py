@@ -1,0 +1,107 @@
+"""The course's pages."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from calculations.api.tasks import task_or_404
+from calculations.course import CHAPTERS, EXAMPLES, TASKS, VARIANTS, Exercise
+from calculations.course.tables import LAYOUTS
+from calculations.problems import FAMILIES, PROBLEMS
+from calculations.services.access import may_calculate
+from calculations.services.variants import solve_task, stored_tables
+
+from .guards import calculation
+
+
+@require_safe
+def home(request: HttpRequest, error: str = "") -> HttpResponse:
+    context = {"chapters": CHAPTERS.values(), "families": FAMILIES, "error": error}
+    return render(request, "course/home.html", context, status=400 if error else 200)
+
+
+@require_safe
+def choose_variant(request: HttpRequest) -> HttpResponse:
+    typed = request.GET.get("variant", "").strip().lstrip("№#0 ")
+    if typed not in map(str, VARIANTS):
+        return home(request, _("Type a whole number from 1 to %(last)s.") % {"last": VARIANTS[-1]})
+    return redirect("variant", int(typed))
+
+
+@require_safe
+def chapter(request: HttpRequest, chapter_id: str) -> HttpResponse:
+    if chapter_id not in CHAPTERS:
+        raise Http404
+    found = CHAPTERS[chapter_id]
+    calculators = [PROBLEMS[slug] for slug in found.calculators]
+    context = {"chapter": found, "theory": found.theory_sheet(), "calculators": calculators}
+    return render(request, "course/chapter.html", context)
+
+
+@require_safe
+@calculation
+def example(request: HttpRequest, example_id: str) -> HttpResponse:
+    if example_id not in EXAMPLES:
+        raise Http404
+    found = EXAMPLES[example_id]
+    context = {"example": found, "solution": found.solve(), **_place(found)}
+    return render(request, "course/example.html", context)
+
+
+@require_safe
+def task(request: HttpRequest, task_id: str) -> HttpResponse:
+    found = task_or_404(task_id)
+    context = {
+        "task": found,
+        "first": solve_task(found, VARIANTS[0]),
+        "variants": VARIANTS,
+        "tables": _tables(list(found.tables)),
+        **_place(found),
+    }
+    return render(request, "course/task.html", context)
+
+
+@require_safe
+def variant(request: HttpRequest, variant: int) -> HttpResponse:
+    if variant not in VARIANTS:
+        raise Http404
+    context = {
+        "variant": variant,
+        "tasks": [(found, solve_task(found, variant)) for found in TASKS.values()],
+        "solutions_open": may_calculate(request.user),
+    }
+    return render(request, "course/variant.html", context)
+
+
+@require_safe
+@calculation
+def solution(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
+    found = task_or_404(task_id, variant)
+    order = [None, *TASKS.values(), None]
+    index = order.index(found)
+    context = {
+        "task": found,
+        "variant": variant,
+        "solution": solve_task(found, variant),
+        "previous": order[index - 1],
+        "next": order[index + 1],
+        **_place(found),
+    }
+    return render(request, "course/solution.html", context)
+
+
+@require_safe
+def tables(request: HttpRequest) -> HttpResponse:
+    return render(request, "course/tables.html", {"tables": _tables(list(LAYOUTS))})
+
+
+def _tables(numbers: list[str]) -> list[dict[str, object]]:
+    return [
+        {"table": LAYOUTS[n].filled(n, stored_tables()[n]), "note": LAYOUTS[n].note} for n in numbers
+    ]
+
+
+def _place(exercise: Exercise) -> dict[str, object]:
+    chapters = (c for c in CHAPTERS.values() if exercise in c.examples or exercise in c.tasks)
+    return {"chapter": next(chapters), "notes": exercise.notes}

@@ -1,0 +1,59 @@
+"""A single field of a form."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from calculations.problems.inputs import Field
+from calculations.worksheet import Fault, as_typed
+
+CONTEXT = 30  # characters shown on either side of a fault in a scheme
+
+
+class FieldError(NamedTuple):
+    message: str
+    place: tuple[str, str, str] | None = None  # the text before the fault, at it and after it
+
+    @classmethod
+    def of(cls, fault: Fault, text: str) -> "FieldError":
+        at = fault.position
+        if at is None:
+            return cls(str(fault.message))
+        before = ("…" if at > CONTEXT else "") + text[max(0, at - CONTEXT) : at]
+        after = text[at + 1 : at + CONTEXT] + ("…" if len(text) > at + CONTEXT else "")
+        return cls(str(fault.message), (before, text[at : at + 1] or " ", after))
+
+
+def typed_text(value: Any) -> str:
+    """An input's value as its user would type it."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "true" if value else ""
+    if isinstance(value, int | float):
+        return as_typed(value)
+    if isinstance(value, list):
+        return "; ".join(map(typed_text, value))
+    return str(value)
+
+
+@dataclass
+class TextField:
+    spec: Field
+    text: str
+    errors: list[FieldError] = field(default_factory=list)
+
+    @property
+    def template(self) -> str:
+        return "calculators/_field.html"
+
+    def value(self) -> Any:
+        return self.text
+
+    def add_fault(self, fault: Fault, path: list[str]) -> None:
+        error = FieldError.of(fault, self.text)
+        if path and path[0].isdecimal():
+            details = {"number": int(path[0]) + 1, "message": error.message}
+            error = FieldError(_("Entry %(number)s: %(message)s") % details)
+        self.errors.append(error)

@@ -1,0 +1,93 @@
+"""A table of a form. A long one is edited as text, with a row on each line."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.problems.inputs import Field, Rows
+from calculations.worksheet import Fault
+
+from .fields import FieldError, typed_text
+
+MOST_IN_GRID = 200
+
+
+@dataclass
+class Grid:
+    spec: Field
+    rows: list[list[str]]
+    errors: list[FieldError] = field(default_factory=list)
+    cell_errors: dict[tuple[int, str], str] = field(default_factory=dict)
+
+    @property
+    def template(self) -> str:
+        return "calculators/_grid.html"
+
+    @property
+    def columns(self) -> tuple[Field, ...]:
+        assert isinstance(self.spec.input, Rows)
+        return self.spec.input.row.fields()
+
+    @classmethod
+    def filled(cls, spec: Field, rows: Sequence[Mapping[str, Any]]) -> "Grid":
+        grid = cls(spec, [])
+        grid.rows = [[typed_text(row.get(c.name)) for c in grid.columns] for row in rows]
+        return grid
+
+    @classmethod
+    def posted(cls, spec: Field, post: Mapping[str, Any]) -> "Grid":
+        grid = cls(spec, [])
+        if text := post.get(f"{spec.name}.text", ""):
+            grid.rows = [line.split("\t") for line in text.splitlines()]
+        for index in count():
+            cells = [post.get(f"{spec.name}.{index}.{column.name}") for column in grid.columns]
+            if all(cell is None for cell in cells):
+                break
+            grid.rows.append([cell or "" for cell in cells])
+        grid.rows = [row for row in grid.rows if any(cell.strip() for cell in row)]
+        return grid
+
+    def value(self) -> list[dict[str, str]] | None:
+        names = [column.name for column in self.columns]
+        # A cell past the last column keeps its number for a name, and so is refused.
+        return [
+            {names[i] if i < len(names) else str(i + 1): c for i, c in enumerate(row) if c.strip()}
+            for row in self.rows
+        ] or None
+
+    def add_fault(self, fault: Fault, path: list[str]) -> None:
+        labels = {column.name: column.input.measure.label for column in self.columns}
+        if len(path) < 2 or not path[0].isdecimal():
+            self.errors.append(FieldError(str(fault.message)))
+        elif self.as_text or path[1] not in labels:
+            place = {"row": int(path[0]) + 1, "column": labels.get(path[1], path[1])}
+            where = _("Row %(row)s, column “%(column)s”") % place
+            self.errors.append(FieldError(f"{where}: {fault.message}"))
+        else:
+            self.cell_errors[int(path[0]), path[1]] = str(fault.message)
+
+    @property
+    def as_text(self) -> bool:
+        return len(self.rows) > MOST_IN_GRID or any(len(r) > len(self.columns) for r in self.rows)
+
+    def text(self) -> str:
+        return "\n".join("\t".join(row) for row in self.rows)
+
+    def shown_rows(self) -> list[dict[str, Any]]:
+        """The rows to edit, with a blank one at the end."""
+        shown = []
+        for index, row in enumerate([*self.rows, []]):
+            cells = [
+                {
+                    "name": f"{self.spec.name}.{index}.{column.name}",
+                    "column": column,
+                    "text": row[position] if position < len(row) else "",
+                    "error": self.cell_errors.get((index, column.name)),
+                }
+                for position, column in enumerate(self.columns)
+            ]
+            shown.append({"cells": cells, "faulty": [cell for cell in cells if cell["error"]]})
+        return shown

@@ -1,0 +1,64 @@
+"""Template tags and filters that draw worksheets. Every template has them without loading."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import replace
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations.problems import Solution
+from calculations.worksheet import Answer, Block, BlockDiagram, Box, Group, Measure, NetworkDiagram, Words
+
+from . import sheet_html
+from .vendor import vendor_url
+
+register = template.Library()
+register.simple_tag(vendor_url, name="vendor_url")
+
+
+@register.filter
+def drawn(block: Block) -> SafeString:
+    return mark_safe(sheet_html.block_html(block))
+
+
+@register.filter
+def all_drawn(blocks: Iterable[Block], heading_level: int = 3) -> SafeString:
+    return mark_safe(sheet_html.blocks_html(blocks, heading_level))
+
+
+@register.filter
+def labelled(about: Measure | Words) -> SafeString:
+    return mark_safe(sheet_html.measure_html(about))
+
+
+@register.filter
+def answers(found: Iterable[Answer]) -> SafeString:
+    return mark_safe(f'<dl class="answers">{"".join(map(sheet_html.answer_html, found))}</dl>')
+
+
+@register.filter
+def only(solution: Solution, keys: Iterable[str]) -> list[Answer]:
+    return [solution.sheet.answers[key] for key in keys]
+
+
+@register.filter
+def scheme(solution: Solution) -> SafeString:
+    """The problem's drawing for a statement. Figures under the boxes could give answers away."""
+    for figure in solution.sheet.lead:
+        if isinstance(figure, BlockDiagram):
+            return drawn(replace(figure, root=_bare(figure.root)))
+        if isinstance(figure, NetworkDiagram):
+            return drawn(figure)
+    return SafeString()
+
+
+def _bare(part: Box | Group) -> Box | Group:
+    if isinstance(part, Box):
+        return Box(part.name)
+    return replace(part, members=[_bare(member) for member in part.members])
+
+
+@register.filter
+def inputs_json(solution: Solution) -> str:
+    return json.dumps(solution.inputs.as_data(), ensure_ascii=False, separators=(",", ":"))

@@ -1,0 +1,24 @@
+from django.urls import include, path
+
+from . import calculators, course, vendor
+
+urlpatterns = [
+    path("", course.home, name="home"),
+    path("chapters/<str:chapter_id>/", course.chapter, name="chapter"),
+    path("examples/<str:example_id>/", course.example, name="example"),
+    path("tasks/<str:task_id>/", course.task, name="task"),
+    path("variants/", course.choose_variant, name="choose-variant"),
+    path("variants/<int:variant>/", course.variant, name="variant"),
+    path("variants/<int:variant>/tasks/<str:task_id>/", course.solution, name="task-solution"),
+    path("tables/", course.tables, name="variant-tables"),
+    path("calculators/", calculators.index, name="calculators"),
+    path("calculators/<slug:slug>/", calculators.calculator, name="calculator"),
+    path("scheme-preview/", calculators.scheme_preview, name="scheme-preview"),
+    path("vendor/<str:name>", vendor.vendor_file, name="vendor"),
+    path("", include("calculations.web.glossary")),
+    path("", include("calculations.web.tables")),
+    path("", include("calculations.web.reports")),
+    path("", include("calculations.web.marking")),
+    path("", include("calculations.web.accounts.urls")),
+    path("", include("calculations.web.coursework.urls")),
+]
