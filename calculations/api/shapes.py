@@ -35,9 +35,7 @@ RESULTS = map_of(record(value={"oneOf": [NUMBER, list_of(NUMBER)]}, **texts("uni
 SOLUTION = record(("steps",), results=RESULTS, steps=list_of(STEP), warnings=list_of(TEXT))
 PROBLEM = record(**texts("slug", "title", "summary"))
 PROBLEM_IN_FULL = record(**PROBLEM["properties"], schema=ANY_OBJECT, example=ANY_OBJECT)
-TASK = record(
-    **texts("id", "title", "problem"), asked=list_of(TEXT), variants={"type": "integer"}
-)
+TASK = record(**texts("id", "title", "problem"), asked=list_of(TEXT), variants={"type": "integer"})
 TASK_VARIANT = record(
     **texts("id", "title", "problem", "statement"),
     variant={"type": "integer"},

@@ -5,31 +5,43 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
-    dependencies = [
-    ]
+    dependencies = []
 
     operations = [
         migrations.CreateModel(
-            name='VariantTable',
+            name="VariantTable",
             fields=[
-                ('number', models.CharField(max_length=10, primary_key=True, serialize=False)),
+                ("number", models.CharField(max_length=10, primary_key=True, serialize=False)),
             ],
         ),
         migrations.CreateModel(
-            name='VariantRow',
+            name="VariantRow",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('position', models.PositiveSmallIntegerField()),
-                ('values', models.JSONField()),
-                ('added', models.BooleanField(default=False)),
-                ('table', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='rows', to='calculations.varianttable')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("position", models.PositiveSmallIntegerField()),
+                ("values", models.JSONField()),
+                ("added", models.BooleanField(default=False)),
+                (
+                    "table",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rows",
+                        to="calculations.varianttable",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['table', 'position'],
-                'constraints': [models.UniqueConstraint(fields=('table', 'position'), name='one_variant_row')],
+                "ordering": ["table", "position"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("table", "position"), name="one_variant_row")
+                ],
             },
         ),
     ]

@@ -18,7 +18,9 @@ class VariantRow(models.Model):
 
     class Meta:
         ordering = ["table", "position"]
-        constraints = [models.UniqueConstraint(fields=["table", "position"], name="one_variant_row")]
+        constraints = [
+            models.UniqueConstraint(fields=["table", "position"], name="one_variant_row")
+        ]
 
     def __str__(self) -> str:
         return f"{self.table_id}, row {self.position}"

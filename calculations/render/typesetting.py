@@ -188,7 +188,9 @@ class Typesetter:
 
     def call(self, name: str, arguments: list[Drawn]) -> Drawn:
         if name == "sqrt":
-            return _single(self.notation.root(self.whole(arguments[0])), arguments[0].width + 2, POWER)
+            return _single(
+                self.notation.root(self.whole(arguments[0])), arguments[0].width + 2, POWER
+            )
         pieces = list(arguments[0].pieces)
         for argument in arguments[1:]:
             pieces += self.after(";", argument.pieces)

@@ -98,7 +98,8 @@ def tables(request: HttpRequest) -> HttpResponse:
 
 def _tables(numbers: list[str]) -> list[dict[str, object]]:
     return [
-        {"table": LAYOUTS[n].filled(n, stored_tables()[n]), "note": LAYOUTS[n].note} for n in numbers
+        {"table": LAYOUTS[n].filled(n, stored_tables()[n]), "note": LAYOUTS[n].note}
+        for n in numbers
     ]
 
 

@@ -28,7 +28,9 @@ def error_response(request: HttpRequest, status: int, fault: Fault) -> HttpRespo
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
         return error_response(request, 413, errors.too_large())
-    message = _("The request cannot be read, or was sent to a host name that the site does not use.")
+    message = _(
+        "The request cannot be read, or was sent to a host name that the site does not use."
+    )
     return error_response(request, 400, Fault("", "bad_request", message))
 
 

@@ -43,7 +43,9 @@ def block_html(block: Block, level: int = 3) -> str:
         case Step():
             why = f" {text(block.why)}" if block.why else ""
             lead = f"<p><strong>{text(block.title)}.</strong>{why}</p>"
-            return f'<div class="step">{lead}<div class="equation">{equation_html(block)}</div></div>'
+            return (
+                f'<div class="step">{lead}<div class="equation">{equation_html(block)}</div></div>'
+            )
         case Formula():
             title = f"<p>{text(block.title)}</p>" if block.title else ""
             return f'{title}<div class="equation">{equation_html(block)}</div>'
@@ -96,7 +98,9 @@ def _table(table: Table) -> str:
         for column, kind in zip(table.columns, kinds, strict=True)
     )
     body = "".join(
-        "<tr>" + "".join(f"<td{k}>{escape(c)}</td>" for c, k in zip(row, kinds, strict=True)) + "</tr>"
+        "<tr>"
+        + "".join(f"<td{k}>{escape(c)}</td>" for c, k in zip(row, kinds, strict=True))
+        + "</tr>"
         for row in text_rows(table)
     )
     title = text(table.title)

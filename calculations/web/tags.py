@@ -8,7 +8,16 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.problems import Solution
-from calculations.worksheet import Answer, Block, BlockDiagram, Box, Group, Measure, NetworkDiagram, Words
+from calculations.worksheet import (
+    Answer,
+    Block,
+    BlockDiagram,
+    Box,
+    Group,
+    Measure,
+    NetworkDiagram,
+    Words,
+)
 
 from . import sheet_html
 from .vendor import vendor_url

@@ -117,7 +117,9 @@ CHAPTER = Chapter(
                 "For the scheme of example 3.3, find the yearly time of forced outages. Then, for "
                 "each of three loads, find the energy not supplied and the damage."
             ),
-            lambda row: {"scheme": SUBSTATION_SCHEME, "elements": SUBSTATION_ELEMENTS} | THREE_LOADS,
+            lambda row: (
+                {"scheme": SUBSTATION_SCHEME, "elements": SUBSTATION_ELEMENTS} | THREE_LOADS
+            ),
         ),
         _task(
             "6.5",

@@ -10,7 +10,13 @@ from calculations.worksheet import BlockDiagram, Box, Group, Link, NetworkDiagra
 
 from .supply import ASKED, element
 
-LINES = [("L1", "S1", "A"), ("L2", "S2", "A"), ("L3", "A", "C"), ("L4", "B", "C"), ("L5", "S3", "B")]
+LINES = [
+    ("L1", "S1", "A"),
+    ("L2", "S2", "A"),
+    ("L3", "A", "C"),
+    ("L4", "B", "C"),
+    ("L5", "S3", "B"),
+]
 
 
 def theory(sheet: Worksheet) -> None:

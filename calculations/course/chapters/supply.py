@@ -123,9 +123,7 @@ CHAPTER = Chapter(
                 "scheme": "L1 | L2",
                 "elements": [element("L1", 0.04, 12, 30), element("L2", 0.03, 10, 28)],
             },
-            notes=[
-                _("The printed course cuts off the last digit of 1.57·10⁻⁶. It is 1.58·10⁻⁶.")
-            ],
+            notes=[_("The printed course cuts off the last digit of 1.57·10⁻⁶. It is 1.58·10⁻⁶.")],
         ),
         Example(
             id="3.3",

@@ -44,4 +44,6 @@ def unknown_elements(data: dict[str, Any], table: str = "elements") -> Iterator[
     for box in boxes(root):
         if name_key(box.name) not in known:
             message = _("“%(name)s” is not among the elements. Add it, or mend the name.")
-            yield Fault("scheme", "unknown_name", message % {"name": clipped(box.name)}, box.position)
+            yield Fault(
+                "scheme", "unknown_name", message % {"name": clipped(box.name)}, box.position
+            )

@@ -1,6 +1,6 @@
 """The kinds of input. One marker on a field validates it, and describes it to forms and schemas.
 
-    omega: Annotated[float, Number(OMEGA, _("Failures a year."), least=0)]
+omega: Annotated[float, Number(OMEGA, _("Failures a year."), least=0)]
 """
 
 import math

@@ -43,7 +43,10 @@ def _rows_table(table: Rows, rows: list[Inputs]) -> Table:
     return Table(
         title,
         [field.input.about for field in used],
-        [[_cell(field, getattr(row, field.attribute)) for field in used] for row in rows[:MOST_ROWS]],
+        [
+            [_cell(field, getattr(row, field.attribute)) for field in used]
+            for row in rows[:MOST_ROWS]
+        ],
     )
 
 

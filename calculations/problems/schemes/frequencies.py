@@ -135,7 +135,9 @@ def in_parallel(sheet: Worksheet, members: list[Flow], name: str) -> Flow:
     why = _("A parallel group fails when one member fails while the rest are being restored.")
     omega = sheet.step(OMEGA.label, OMEGA, frequency, of=name, why=why)
     why = _("The outage ends as soon as the first member is restored.")
-    return Flow(name, omega, sheet.step(RESTORE_TIME.label, RESTORE_TIME, duration, of=name, why=why))
+    return Flow(
+        name, omega, sheet.step(RESTORE_TIME.label, RESTORE_TIME, duration, of=name, why=why)
+    )
 
 
 def _voting(sheet: Worksheet, members: list[Flow], fatal: int, name: str) -> Flow:

@@ -3,8 +3,13 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculations.methods.names import name_key
-from calculations.methods.series_parallel import Edge, edges_on_paths, find_groups, merge_sources
-from calculations.methods.series_parallel import SUPPLY
+from calculations.methods.series_parallel import (
+    SUPPLY,
+    Edge,
+    edges_on_paths,
+    find_groups,
+    merge_sources,
+)
 from calculations.methods.trees import boxes
 from calculations.problems.problem import Problem
 from calculations.worksheet import Box, Link, NetworkDiagram, Node, Worksheet, listed, refusal
@@ -72,7 +77,11 @@ PROBLEM = Problem(
     example={
         "branches": [
             {"name": name, "from": a, "to": b, "omega": 0.02, "quantity": km, "restore_time": 18}
-            for name, a, b, km in [("L1", "S1", "A", 40), ("L2", "S2", "A", 35), ("L3", "A", "C", 18)]
+            for name, a, b, km in [
+                ("L1", "S1", "A", 40),
+                ("L2", "S2", "A", 35),
+                ("L3", "A", "C", 18),
+            ]
         ],
         "sources": ["S1", "S2"],
         "load": "C",

@@ -95,7 +95,9 @@ def solve(inputs: OutageTableInputs, sheet: Worksheet) -> None:
     if inputs.block_power:
         why = _("On average n·Q of the blocks are down.")
         lost = product([count, block, BLOCK_POWER.given(inputs.block_power)])
-        sheet.answer("power_lost", sheet.step(MEAN_POWER_LOST.label, MEAN_POWER_LOST, lost, why=why))
+        sheet.answer(
+            "power_lost", sheet.step(MEAN_POWER_LOST.label, MEAN_POWER_LOST, lost, why=why)
+        )
     if sheet.detailed:
         _draw(sheet, elements, inputs.blocks)
         _tabulate(sheet, states, inputs.block_power)

@@ -35,7 +35,9 @@ def layered_layout(arcs: list[tuple[int, int]], widths: list[float]) -> Layout:
         rows = max(row for _column, row in cells.values()) + 1
     columns: dict[int, float] = defaultdict(float)
     for vertex, (column, _row) in cells.items():
-        columns[column] = max(columns[column], GAP + (widths[vertex] if vertex < len(widths) else 0))
+        columns[column] = max(
+            columns[column], GAP + (widths[vertex] if vertex < len(widths) else 0)
+        )
     middles = {c: sum(w for o, w in columns.items() if o < c) + columns[c] / 2 for c in columns}
     places: dict[int, Point] = {
         vertex: (middles[column], (row + 0.5) * ROW) for vertex, (column, row) in cells.items()

@@ -23,7 +23,9 @@ def _(diagram: NetworkDiagram) -> Drawing:
     places, canvas = layout.places, Canvas()
     for route in layout.routes:
         link = diagram.links[max(route[0], route[-1]) - len(index)]
-        canvas.path(_curve([places[vertex] for vertex in route]), "marked" if link.marked else "wire")
+        canvas.path(
+            _curve([places[vertex] for vertex in route]), "marked" if link.marked else "wire"
+        )
     for number, link in enumerate(diagram.links, len(index)):
         (x, y), size = places[number], text_width(names[number], SMALL_FONT_SIZE) + 12
         canvas.box(x - size / 2, y - 11, size, 22, "weak" if link.marked else "box")
