@@ -51,7 +51,7 @@ def used_messages() -> list[Message]:
     for source in _sources():
         for _line, text, _notes, context in extract(
             "python", io.BytesIO(source.encode()), KEYWORDS
-        ):  # type: ignore[arg-type]
+        ):
             found[Message(context, *([text] if isinstance(text, str) else text))] = True
     return list(found)
 

@@ -1,4 +1,4 @@
-"""Loads the course's tables. The files in variant_tables/ are part of this migration: never edit them."""
+"""The files in variant_tables/ are part of this migration: never edit them."""
 
 import csv
 import json

@@ -5,7 +5,7 @@ from html import escape
 from calculations.worksheet import Formula, Quantity, Step, Symbol
 from calculations.worksheet.numerals import DIGITS
 
-from .typesetting import Notation, Typesetter, break_lines, equation
+from .typesetting import UNIT_SPACE, Notation, Typesetter, break_lines, equation
 
 # Browsers do not break a formula, so each is set as short ones between which a line can wrap.
 CHUNK_WIDTH = 24
@@ -89,6 +89,8 @@ def symbol_html(symbol: Symbol) -> str:
 
 
 def value_html(quantity: Quantity) -> str:
-    """symbol = value"""
+    """symbol = value, unit"""
     value = Typesetter(MATHML, DIGITS).markup(quantity)
+    if quantity.defined and (unit := str(quantity.measure.unit)):
+        value += MATHML.words(UNIT_SPACE + unit)
     return f"<math>{MATHML.symbol(quantity.symbol)}{OPERATORS['=']}{value}</math>"

@@ -21,6 +21,7 @@ from calculations.worksheet.words import decimal_mark
 
 MOST_TERMS = 256  # a longer sum or product shows its ends around an ellipsis
 TERMS_AT_AN_END = 8
+UNIT_SPACE = "\u00a0\u00a0"  # wide, or “0.4 1/yr” would read as 0.41/yr
 
 # How tightly a drawn expression holds together; a looser one than its place needs gets brackets.
 SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
@@ -244,7 +245,7 @@ def equation(block: Step | Formula, notation: Notation) -> list[list[Piece]]:
 def joined_sides(sides: Sides, notation: Notation) -> list[list[Piece]]:
     *result, last = sides.result
     if sides.unit:
-        markup = notation.row([last.markup, notation.words("\u00a0" + sides.unit)])
+        markup = notation.row([last.markup, notation.words(UNIT_SPACE + sides.unit)])
         last = Piece(markup, last.width + len(sides.unit) + 1)
     later = [side for side in (sides.formula, sides.substitution, [*result, last]) if side]
     setter = Typesetter(notation, mark=".")

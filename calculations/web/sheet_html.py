@@ -1,4 +1,4 @@
-"""A worksheet's blocks as HTML. It is written here, not in templates, because a page has thousands."""
+"""A worksheet's blocks as HTML. Templates would be too slow for a page's thousands of parts."""
 
 import json
 from collections.abc import Iterable
@@ -77,10 +77,8 @@ def measure_html(about: Measure | Words) -> str:
 
 
 def answer_html(answer: Answer) -> str:
-    unit = text(answer.measure.unit)
     values = "".join(
-        f"<span>{value_html(quantity)}{'&nbsp;' + unit if unit and quantity.defined else ''}</span> "
-        for quantity in answer.quantities[:MOST_VALUES]
+        f"<span>{value_html(quantity)}</span> " for quantity in answer.quantities[:MOST_VALUES]
     )
     count = len(answer.quantities)
     if count > MOST_VALUES:

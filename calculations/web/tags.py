@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from django import template
+from django.conf import settings
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.problems import Solution
@@ -24,6 +25,12 @@ from .vendor import vendor_url
 
 register = template.Library()
 register.simple_tag(vendor_url, name="vendor_url")
+
+
+@register.simple_tag
+def site_languages() -> list[tuple[str, str]]:
+    """Each in its own language: Django's tag would translate the names."""
+    return list(settings.LANGUAGES)
 
 
 @register.filter

@@ -1,6 +1,6 @@
 """The course, a module per chapter: theory, worked examples and tasks."""
 
-from . import damage, networks, outages, structures, supply
+from . import damage, lifetimes, networks, outages, structures, supply
 
 CHAPTERS = [
     structures.CHAPTER,
@@ -8,4 +8,5 @@ CHAPTERS = [
     supply.CHAPTER,
     networks.CHAPTER,
     damage.CHAPTER,
+    *lifetimes.CHAPTERS,
 ]

@@ -19,7 +19,8 @@ def theory(sheet: Worksheet) -> None:
     sheet.note(
         _(
             "Reliability is worth what outages cost. First find how many hours a year the load "
-            "is without supply. This is not the restoration time, which is the length of one outage."
+            "is without supply. This is not the restoration time, which is the length of one "
+            "outage."
         )
     )
     sheet.formula(outage, OMEGA.general() * RESTORE_TIME.general())

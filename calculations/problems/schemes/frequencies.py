@@ -18,6 +18,7 @@ from calculations.worksheet import (
     Const,
     Group,
     Quantity,
+    Words,
     Worksheet,
     arithmetic,
     letter,
@@ -55,7 +56,7 @@ def element_flows(
     """From each element's name, ω per unit, quantity and restoration time."""
     flows = {}
     with sheet.unshown(len(elements) > MOST_SHOWN):
-        why = _("The frequency per km or per connection, times their number.")
+        why: Words = _("The frequency per km or per connection, times their number.")
         for box, (name, omega, quantity, time) in elements.items():
             if quantity == 1:
                 own = OMEGA.given(omega, of=name)

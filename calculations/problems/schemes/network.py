@@ -31,8 +31,8 @@ def solve(inputs: NetworkInputs, sheet: Worksheet) -> None:
     )
     load = name_key(inputs.load)
     if not any(SUPPLY in edge[:2] for edge in edges_on_paths(edges, load)):
-        message = _("No path joins a source to the load “%(name)s”.") % {"name": inputs.load}
-        raise refusal("no_path", message, "load")
+        message = _("No path joins a source to the load “%(name)s”.")
+        raise refusal("no_path", message % {"name": inputs.load}, "load")
     root = find_groups(edges, load, buses)
     if root is None:
         message = _(

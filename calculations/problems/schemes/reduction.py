@@ -1,4 +1,4 @@
-"""Reduces a scheme stage by stage, naming its blocks and redrawing it. The rules are the caller's."""
+"""Reduces a scheme stage by stage, naming its blocks and redrawing it."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Protocol, TypeVar
@@ -51,7 +51,8 @@ def reduce_scheme(
     drawing = sheet.detailed and not summarised
     if drawing:
         sheet.lead.append(BlockDiagram(_("The scheme"), _redrawn(root, parts)))
-    plan, blocks = stages(root), []
+    plan = stages(root)
+    blocks: list[Group] = []
     remaining, budget = len(elements), BOXES_TO_REDRAW
     for number, stage in enumerate(plan, 1):
         for group in stage:

@@ -33,8 +33,8 @@ class SupplySchemeInputs(SupplyInputs):
         key = name_key(self.base)
         planned = {name_key(row.name) for row in self.elements if row.planned_omega}
         if all(name_key(box.name) != key for box in boxes(parse_scheme(self.scheme))):
-            message = _("“%(name)s” is not in the scheme.") % {"name": self.base}
-            yield Fault("base", "unknown_name", message)
+            message = _("“%(name)s” is not in the scheme.")
+            yield Fault("base", "unknown_name", message % {"name": self.base})
         elif planned and key not in planned:
             message = _("“%(name)s” has no planned outages, so it cannot be the base.")
             yield Fault("base", "not_planned", message % {"name": self.base})

@@ -45,9 +45,9 @@ def _(diagram: BlockDiagram) -> Drawing:
 
 def _measure(part: Box | Group) -> Laid:
     if isinstance(part, Box):
-        captions = [text_width(figure_text(q), SMALL_FONT_SIZE) * 0.9 for q in part.captions]
-        height = BOX_HEIGHT + CAPTION_HEIGHT * len(captions) + 2
-        return Laid(part, max([_box_width(part), *captions]) + WIRE, height, BOX_HEIGHT / 2)
+        captions = [text_width(figure_text(q), SMALL_FONT_SIZE) for q in part.captions]
+        tall = BOX_HEIGHT + CAPTION_HEIGHT * len(captions) + 2
+        return Laid(part, max([_box_width(part), *captions]) + WIRE, tall, BOX_HEIGHT / 2)
     members = [_measure(member) for member in part.members]
     if part.kind == "series":
         return _in_a_row(members)

@@ -11,14 +11,14 @@ from .layout import layered_layout
 
 @draw.register
 def _(diagram: NetworkDiagram) -> Drawing:
-    # Each branch is placed as a vertex of its own, so that parallel ones and their names stay apart.
+    # Each branch is a vertex of its own, so that parallel ones and their names stay apart.
     index = {node.name: number for number, node in enumerate(diagram.nodes)}
     depth = _depths(diagram)
     arcs = []
     for number, link in enumerate(diagram.links, len(index)):
         near, far = sorted((link.start, link.end), key=lambda name: depth[name])
         arcs += [(index[near], number), (number, index[far])]
-    names = [clipped(part.name, 24) for part in (*diagram.nodes, *diagram.links)]
+    names = [clipped(name, 24) for name in (*index, *(link.name for link in diagram.links))]
     layout = layered_layout(arcs, [text_width(name) + 14 for name in names])
     places, canvas = layout.places, Canvas()
     for route in layout.routes:
