@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import account, signing
+
+urlpatterns = [
+    path("sign-in/", signing.sign_in, name="sign-in"),
+    path("sign-up/", signing.sign_up, name="sign-up"),
+    path("sign-out/", signing.sign_out, name="sign-out"),
+    path("account/", account.account, name="account"),
+    path("account/password/", signing.password, name="password"),
+    path("account/tokens/<int:pk>/revoke/", account.revoke_token, name="revoke-token"),
+]

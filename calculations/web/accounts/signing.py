@@ -1,0 +1,63 @@
+"""Signing up, in and out, and setting a password."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.models import User
+from django.contrib.auth.views import LoginView, LogoutView
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.shortcuts import redirect, render, resolve_url
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_http_methods
+
+from .forms import PasswordForm, SignInForm, SignUpForm
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+sign_in = LoginView.as_view(template_name="accounts/sign_in.html", form_class=SignInForm)
+sign_out = LogoutView.as_view()
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def owner(request: HttpRequest) -> User:
+    """The user of a page that requires signing in."""
+    assert isinstance(request.user, User)
+    return request.user
+
+
+def sign_in_as(request: HttpRequest, user: User) -> None:
+    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+
+
+@form_page
+@never_cache
+@sensitive_post_parameters()
+def sign_up(request: HttpRequest) -> HttpResponse:
+    form = SignUpForm(posted(request))
+    onward = request.POST.get("next") or request.GET.get("next", "")
+    if not url_has_allowed_host_and_scheme(onward, request.get_host(), request.is_secure()):
+        onward = ""
+    if user := form.create_user():
+        sign_in_as(request, user)
+        return HttpResponseRedirect(onward or resolve_url(settings.LOGIN_REDIRECT_URL))
+    return render(request, "accounts/sign_up.html", {"form": form, "next": onward})
+
+
+@form_page
+@never_cache
+@sensitive_post_parameters()
+@login_required
+def password(request: HttpRequest) -> HttpResponse:
+    form = PasswordForm(request, owner(request), posted(request))
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        messages.success(request, _("The password is set. Your other browsers are signed out."))
+        return redirect("account")
+    return render(request, "accounts/password.html", {"form": form})
