@@ -40,6 +40,7 @@ class Task(Exercise):
     tables: Sequence[str]
     build: Callable[[Row], dict[str, Any]]
     asked: Sequence[str]
+    generated_from: Sequence[str] = ()  # tables that vary a task which the book leaves fixed
 
     def solve(self, row: Row, *, detailed: bool = True) -> Solution:
         return self.problem.solve(self.build(row), detailed=detailed)

@@ -1,12 +1,22 @@
 """A problem type, and a solution of it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.worksheet import Note, Table, Words, Worksheet, show
+from calculations.worksheet import (
+    BlockDiagram,
+    Box,
+    Group,
+    NetworkDiagram,
+    Note,
+    Table,
+    Words,
+    Worksheet,
+    show,
+)
 
 from .inputs import Inputs
 from .inputs.fields import NumberList
@@ -39,6 +49,21 @@ class Solution:
 
     def givens(self) -> list[Table]:
         return given_tables(self.inputs)
+
+    def scheme(self) -> BlockDiagram | NetworkDiagram | None:
+        """The drawing for a statement, without the figures that could give answers away."""
+        for figure in self.sheet.lead:
+            if isinstance(figure, BlockDiagram):
+                return replace(figure, root=_bare(figure.root))
+            if isinstance(figure, NetworkDiagram):
+                return figure
+        return None
+
+
+def _bare(part: Box | Group) -> Box | Group:
+    if isinstance(part, Box):
+        return Box(part.name)
+    return replace(part, members=[_bare(member) for member in part.members])
 
 
 def _say_what_was_read(inputs: Inputs, sheet: Worksheet) -> None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cache
 
 from calculations.course import Row, Task
+from calculations.course.generation import generated_row
 from calculations.course.tables import variant_row
 from calculations.models.variants import VariantRow
 from calculations.problems import Solution
@@ -19,6 +20,11 @@ def stored_tables() -> dict[str, list[Row]]:
 
 def task_row(task: Task, variant: int) -> dict[str, float]:
     return variant_row({number: stored_tables()[number] for number in task.tables}, variant)
+
+
+def generate_row(task: Task, seed: str) -> dict[str, float]:
+    tables = task.generated_from or task.tables
+    return generated_row({number: stored_tables()[number] for number in tables}, seed)
 
 
 def solve_task(task: Task, variant: int, *, detailed: bool = True) -> Solution:

@@ -1,3 +1,62 @@
-from django.urls import URLPattern
+"""“Check my answers”, and the export of tasks to Moodle."""
 
-urlpatterns: list[URLPattern] = []
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import path
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from calculations.api.tasks import task_or_404
+from calculations.course import TASKS, VARIANTS
+from calculations.course.marking import Rules
+from calculations.files.moodle import moodle_xml
+from calculations.services.marking import marker_for
+from calculations.services.variants import solve_task
+
+from .answers import AnswerForm, reading
+from .guards import calculation
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@calculation
+def check(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
+    task = task_or_404(task_id, variant)
+    marker = marker_for(task, variant)
+    form = AnswerForm.posted(marker, request.POST)
+    if request.method == "POST":
+        form.marking = marker.mark(form.typed)
+    context = {
+        "task": task,
+        "variant": variant,
+        "form": form,
+        "rules": Rules(),
+        "notes": task.notes,
+    }
+    return render(request, "marking/check.html", context | {"solution": marker.solution})
+
+
+@require_safe
+def how_it_is_read(request: HttpRequest) -> HttpResponse:
+    cell = reading(request.GET.get("text", ""), "probability" in request.GET)
+    return render(request, "marking/_reading.html", {"cell": cell})
+
+
+@require_safe
+@calculation
+def moodle_export(request: HttpRequest) -> HttpResponse:
+    chosen = [task for task in TASKS.values() if task.id in request.GET.getlist("task")]
+    if not chosen:
+        error = _("Choose at least one task.") if "download" in request.GET else ""
+        return render(request, "marking/moodle.html", {"tasks": TASKS.values(), "error": error})
+    solved = {task: ((n, solve_task(task, n)) for n in VARIANTS) for task in chosen}
+    name = f"moodle-task-{chosen[0].id}.xml" if len(chosen) == 1 else "moodle-tasks.xml"
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(moodle_xml(solved), "application/xml", headers=headers)
+
+
+urlpatterns = [
+    path("variants/<int:variant>/tasks/<str:task_id>/check/", check, name="task-check"),
+    path("number/", how_it_is_read, name="number-reading"),
+    path("moodle/", moodle_export, name="moodle-export"),
+]

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import replace
 
 from django import template
 from django.conf import settings
@@ -12,11 +11,7 @@ from calculations.problems import Solution
 from calculations.worksheet import (
     Answer,
     Block,
-    BlockDiagram,
-    Box,
-    Group,
     Measure,
-    NetworkDiagram,
     Words,
 )
 
@@ -60,19 +55,8 @@ def only(solution: Solution, keys: Iterable[str]) -> list[Answer]:
 
 @register.filter
 def scheme(solution: Solution) -> SafeString:
-    """The problem's drawing for a statement. Figures under the boxes could give answers away."""
-    for figure in solution.sheet.lead:
-        if isinstance(figure, BlockDiagram):
-            return drawn(replace(figure, root=_bare(figure.root)))
-        if isinstance(figure, NetworkDiagram):
-            return drawn(figure)
-    return SafeString()
-
-
-def _bare(part: Box | Group) -> Box | Group:
-    if isinstance(part, Box):
-        return Box(part.name)
-    return replace(part, members=[_bare(member) for member in part.members])
+    figure = solution.scheme()
+    return drawn(figure) if figure else SafeString()
 
 
 @register.filter

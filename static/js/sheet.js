@@ -1,5 +1,6 @@
-// Draws a page's charts. plotly.js is large, so it is fetched only where there is one.
+// What every page may need: charts, wide formulas and answer fields.
 
+// plotly.js is large, so it is fetched only where there is a chart.
 const charts = [...document.querySelectorAll(".chart")];
 
 function drawChart(element) {
@@ -37,4 +38,18 @@ document.fonts.ready.then(() => {
   for (const equation of document.querySelectorAll(".equation")) {
     if (equation.scrollWidth > equation.clientWidth) equation.tabIndex = 0;
   }
+});
+
+// An answer's field shows how its number is read, by the same reader that will mark it.
+document.addEventListener("input", ({ target: field }) => {
+  if (!field.dataset.reader) return;
+  const about = document.getElementById(field.getAttribute("aria-describedby"));
+  about.querySelector(".verdict")?.remove();
+  clearTimeout(field.readingTimer);
+  field.readingTimer = setTimeout(async () => {
+    const typed = field.value;
+    const answer = await fetch(field.dataset.reader + encodeURIComponent(typed)).catch(() => null);
+    const markup = answer?.ok ? await answer.text() : "";
+    if (field.value === typed) about.querySelector(".reading").innerHTML = markup;
+  }, 500);
 });

@@ -42,10 +42,23 @@ def _loads(cases: Iterable[tuple[float, float, float]]) -> dict[str, Any]:
 
 
 THREE_LOADS = _loads([(15, 5300, 40000), (12, 4500, 20000), (8, 3900, 26000)])
-SCHEME = {
-    "scheme": "T1 + L + T2",
-    "elements": [element("T1", 0.01, 190), element("L", 0.17, 6, 10), element("T2", 0.012, 80)],
-}
+
+
+def _plant(row: Row) -> dict[str, Any]:
+    """The scheme of example 6.1. A generated row gives it another line."""
+    line = element("L", 0.17, row.get("restore_line", 6), row.get("length1", 10))
+    elements = [element("T1", 0.01, 190), line, element("T2", 0.012, 80)]
+    return {"scheme": "T1 + L + T2", "elements": elements}
+
+
+def _substation(row: Row) -> dict[str, Any]:
+    """The scheme of example 3.3. A generated row gives it another line."""
+    line, *rest = SUBSTATION_ELEMENTS
+    varied = {"restore_time": "restore_line", "quantity": "length1"}
+    line = line | {name: row[column] for name, column in varied.items() if column in row}
+    return {"scheme": SUBSTATION_SCHEME, "elements": [line, *rest]}
+
+
 MISPRINT = _(
     "In example 6.1 the printed course gets 10.38 MWh and 1.038·10⁸. It puts in the mean "
     "restoration time, 7.58 h, where its own formula has the yearly outage time, 13.06 h. "
@@ -66,6 +79,7 @@ def _task(
         title=title,
         statement=statement,
         tables=tables,
+        generated_from=["3.4"],
         build=build,
         asked=["T_outage", "energy", "damage"],
         notes=[_("The printed course gives this task no number; the number is this site's.")],
@@ -86,7 +100,7 @@ CHAPTER = Chapter(
                 "A plant is fed through transformer T1, line L and transformer T2. Find its yearly "
                 "outage time, the energy not supplied and the damage."
             ),
-            inputs=SCHEME | _loads([(4, 3000, 10000)]),
+            inputs=_plant({}) | _loads([(4, 3000, 10000)]),
             notes=[MISPRINT],
         )
     ],
@@ -118,9 +132,7 @@ CHAPTER = Chapter(
                 "For the scheme of example 3.3, find the yearly time of forced outages. Then, for "
                 "each of three loads, find the energy not supplied and the damage."
             ),
-            lambda row: (
-                {"scheme": SUBSTATION_SCHEME, "elements": SUBSTATION_ELEMENTS} | THREE_LOADS
-            ),
+            lambda row: _substation(row) | THREE_LOADS,
         ),
         _task(
             "6.5",
@@ -129,7 +141,7 @@ CHAPTER = Chapter(
                 "For the scheme of example 6.1, find the yearly outage time, and how the energy "
                 "not supplied and the damage depend on the peak load."
             ),
-            lambda row: SCHEME | _loads((load, 3000, 10000) for load in (4, 6, 8, 10, 12)),
+            lambda row: _plant(row) | _loads((load, 3000, 10000) for load in (4, 6, 8, 10, 12)),
         ),
         _task(
             "6.6",
@@ -138,7 +150,9 @@ CHAPTER = Chapter(
                 "For the scheme of example 6.1, find the yearly outage time and the energy not "
                 "supplied, and how the damage depends on the unit damage."
             ),
-            lambda row: SCHEME | _loads((4, 3000, 1000 * cost) for cost in (5, 10, 20, 30, 40, 50)),
+            lambda row: (
+                _plant(row) | _loads((4, 3000, 1000 * cost) for cost in (5, 10, 20, 30, 40, 50))
+            ),
         ),
     ],
 )

@@ -1,0 +1,91 @@
+"""Marks answers to the book's variants."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from calculations.course import TASKS, VARIANTS, Task
+from calculations.course.marking import Marker
+from calculations.problems.inputs.fields import check_list, missing
+from calculations.worksheet import Fault, InputError, clipped, refusal
+
+from .variants import task_row
+
+LARGEST_BATCH = 10_000
+SUBMISSION_FIELDS = ("id", "task", "variant", "answers")
+
+
+def marker_for(task: Task, variant: int) -> Marker:
+    return _marker(task, variant, get_language())
+
+
+@lru_cache(maxsize=len(TASKS) * len(VARIANTS))
+def _marker(task: Task, variant: int, language: str) -> Marker:
+    return Marker(task.slug, task.build(task_row(task, variant)), task.asked)
+
+
+def only_field(body: Any, name: str) -> Any:
+    """The value of a body that must have just this field."""
+    if not isinstance(body, dict):
+        raise refusal("not_an_object", _("Give an object with named fields."))
+    faults = [*_unknown_fields(body, (name,)), *([] if name in body else [missing(name)])]
+    if faults:
+        raise InputError(faults)
+    return body[name]
+
+
+def grade(submissions: Any) -> list[dict[str, Any]]:
+    """A result for each submission, in order. A bad one gets `errors` and spoils no other."""
+    try:
+        check_list(submissions, LARGEST_BATCH)
+    except InputError as error:
+        raise InputError(fault.under("submissions") for fault in error.faults) from None
+    language, results = get_language(), []
+    for submission in submissions:
+        given_id = submission.get("id") if isinstance(submission, dict) else None
+        result: dict[str, Any] = {"id": given_id if _is_id(given_id) else None}
+        try:
+            task, variant = _addressed(submission)
+            result |= _marker(task, variant, language).mark(submission["answers"]).as_data()
+        except InputError as error:
+            result["errors"] = [fault.as_data() for fault in error.faults]
+        results.append(result)
+    return results
+
+
+def _is_id(value: Any) -> bool:
+    if isinstance(value, str):
+        return value.isprintable() and len(value) <= 200
+    return value is None or type(value) is int
+
+
+def _addressed(submission: Any) -> tuple[Task, int]:
+    if not isinstance(submission, dict):
+        raise refusal("not_an_object", _("Give an object with named fields."))
+    faults = list(_unknown_fields(submission, SUBMISSION_FIELDS))
+    if not _is_id(submission.get("id")):
+        message = _("Give a whole number, or a text of up to 200 characters.")
+        faults.append(Fault("id", "bad_id", message))
+    task = TASKS.get(str(submission.get("task")).strip())
+    if task is None:
+        message = _("There is no such task. The tasks are: %(names)s.")
+        faults.append(Fault("task", "unknown_task", message % {"names": ", ".join(TASKS)}))
+    typed = str(submission.get("variant")).strip().removesuffix(".0")
+    variant = int(typed) if typed.isdecimal() and len(typed) < 4 else 0
+    if variant not in VARIANTS:
+        message = _("Type a whole number from 1 to %(last)s.") % {"last": VARIANTS[-1]}
+        faults.append(Fault("variant", "unknown_variant", message))
+    if "answers" not in submission:
+        faults.append(missing("answers"))
+    if faults or task is None:
+        raise InputError(faults)
+    return task, variant
+
+
+def _unknown_fields(data: dict[str, Any], known: tuple[str, ...]) -> Iterator[Fault]:
+    for name in [name for name in data if name not in known][:20]:
+        message = _("There is no such field. The fields are: %(names)s.")
+        yield Fault(clipped(name), "unknown_field", message % {"names": ", ".join(known)})
