@@ -52,3 +52,13 @@ document.addEventListener("paste", (event) => {
     });
   });
 });
+
+function showFieldsThatApply() {
+  for (const field of document.querySelectorAll("[data-choice]")) {
+    const chosen = document.getElementById(`${field.dataset.choice}-input`).value;
+    field.hidden = !field.dataset.options.split(" ").includes(chosen);
+  }
+}
+
+document.addEventListener("change", showFieldsThatApply);
+showFieldsThatApply();

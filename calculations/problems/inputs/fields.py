@@ -6,10 +6,12 @@ omega: Annotated[float, Number(OMEGA, _("Failures a year."), least=0)]
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from typing import Any, ClassVar
 
+import numpy as np
 from django.utils.translation import gettext as _
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
@@ -18,7 +20,7 @@ from calculations.methods.names import name_key, tidy_name
 from calculations.methods.notation import LONGEST_NAME, MOST_ELEMENTS, parse_scheme
 from calculations.worksheet import Fault, InputError, Measure, Words, clipped, refusal, show
 from calculations.worksheet.arithmetic import complement, to_decimal
-from calculations.worksheet.typed import read_number
+from calculations.worksheet.typed import PLAIN, read_number
 from calculations.worksheet.typed_lists import split_numbers
 
 LARGEST = 1e30
@@ -34,6 +36,9 @@ class Input:
 
     about: Measure | Words  # a measure gives the label, the symbol and the unit
     help: Words = ""
+    _: KW_ONLY
+    # A choice and its options: a form shows this field only while one of them is chosen.
+    when: tuple[str, tuple[str, ...]] | None = None
 
     @property
     def measure(self) -> Measure:
@@ -137,15 +142,17 @@ class Numbers(Number):
     longest: int = 10_000
 
     def read(self, value: Any) -> Any:
-        numbers, faults = NumberList(), []
+        doubts: tuple[str, ...] = ()
         if isinstance(value, str):
             typed = split_numbers(value)
-            value, numbers.doubts = typed.items, tuple(typed.doubts.values())
+            value, doubts = typed.items, tuple(typed.doubts.values())
         check_list(value, self.longest)
-        read_one = super().read
-        for index, item in enumerate(value):
+        plain = _plain_floats(value)
+        numbers, faults = NumberList((plain + 0.0).tolist()), []
+        numbers.doubts = doubts
+        for index in np.flatnonzero(~self._surely_good(plain)).tolist():
             try:
-                numbers.append(read_one(item))
+                numbers[index] = super().read(value[index])
             except InputError as error:
                 faults += [fault.under(index) for fault in error.faults]
                 if len(faults) >= MOST_BAD_ITEMS:
@@ -154,8 +161,39 @@ class Numbers(Number):
             raise InputError(faults)
         return numbers
 
+    def _surely_good(self, numbers: np.ndarray) -> np.ndarray:
+        """Spares a million ordinary values their one-by-one reading."""
+        if self.whole or self.measure.probability:
+            return np.zeros(len(numbers), bool)
+        good = (abs(numbers) <= LARGEST) & ((abs(numbers) >= SMALLEST) | (numbers == 0))
+        for limit, holds in [
+            (self.least, np.greater_equal),
+            (self.above, np.greater),
+            (self.most, np.less_equal),
+            (self.below, np.less),
+        ]:
+            if limit is not None:
+                good &= holds(numbers, limit)
+        return good
+
     def schema(self) -> dict[str, Any]:
         return {"type": ["array", "string"], "items": super().schema(), "maxItems": self.longest}
+
+
+def _plain_floats(items: list[Any]) -> np.ndarray:
+    """NaN stands for each item that needs the full reader."""
+    if set(map(type, items)) <= {int, float}:
+        with suppress(OverflowError):
+            return np.array(items, float)
+    return np.fromiter(map(_plain_float, items), float, len(items))
+
+
+def _plain_float(item: Any) -> float:
+    if type(item) is str:
+        # "1,250" is left to the full reader: its meaning depends on the language.
+        text = item if item[-4:-3] == "," else item.replace(",", ".")
+        return float(text) if PLAIN.fullmatch(text) else math.nan
+    return item if type(item) in (int, float) and abs(item) <= LARGEST else math.nan
 
 
 @dataclass(frozen=True, eq=False)

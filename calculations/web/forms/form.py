@@ -41,7 +41,12 @@ class InputsForm:
         return cls(fields, submitted="edit" not in request.POST)
 
     def data(self) -> dict[str, Any]:
-        return {name: item.value() for name, item in self.fields.items()}
+        values = {name: item.value() for name, item in self.fields.items()}
+        return {name: value for name, value in values.items() if self._applies(name, values)}
+
+    def _applies(self, name: str, values: Mapping[str, Any]) -> bool:
+        when = self.fields[name].spec.input.when
+        return when is None or values[when[0]] in when[1]
 
     def add_faults(self, faults: Iterable[Fault]) -> None:
         self.refused = True
