@@ -1,5 +1,6 @@
 """Text that is translated when it is shown, and the reader's number convention."""
 
+import re
 from typing import TYPE_CHECKING
 
 from django.utils.translation import get_language
@@ -9,7 +10,9 @@ if TYPE_CHECKING:
 else:
     Words = str
 
-__all__ = ["Words", "clipped", "decimal_mark", "listed"]
+__all__ = ["Words", "clipped", "decimal_mark", "listed", "printable"]
+
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def decimal_mark() -> str:
@@ -26,3 +29,8 @@ def listed(names: list[str], most: int = 12) -> str:
     """Names for a sentence; a long list keeps its first ones and its last."""
     shown = names if len(names) <= most else [*names[: most - 2], "…", names[-1]]
     return ", ".join(shown)
+
+
+def printable(text: object) -> str:
+    """A text with a space for each character that XML cannot hold."""
+    return UNPRINTABLE.sub(" ", str(text))
