@@ -1,0 +1,52 @@
+import pytest
+
+from tests.support import cases
+
+GOOD = {"id": "a", "task": "1.1", "variant": 1, "answers": {"P": "0.7856", "Q": "0.2144"}}
+
+
+def grade(api, submissions):
+    return api.post("/api/v1/grade/", {"submissions": submissions})
+
+
+@pytest.mark.parametrize("case", cases("grading"), ids=lambda case: case["name"])
+def test_case_alone_and_in_a_batch(api, case):
+    api.credentials(HTTP_ACCEPT_LANGUAGE=case["language"])
+    path = f"/api/v1/tasks/{case['task']}/variants/{case['variant']}/check/"
+    alone = api.post(path, {"answers": case["answers"]}).json()
+    for key, expected in case["verdicts"].items():
+        mark = alone["answers"][key]
+        found = [cell["verdict"] for cell in mark] if isinstance(mark, list) else mark["verdict"]
+        assert found == expected
+    row = {name: case[name] for name in ("task", "variant", "answers")}
+    assert grade(api, [row | {"id": 7}]).json() == {"results": [alone | {"id": 7}]}
+
+
+@pytest.mark.parametrize(
+    ("bad", "field"),
+    [
+        (GOOD | {"task": "9.9"}, "task"),
+        (GOOD | {"variant": 26}, "variant"),
+        (GOOD | {"variant": True}, "variant"),
+        (GOOD | {"answers": {"X": 1}}, "answers.X"),
+        (GOOD | {"answers": []}, "answers"),
+        (GOOD | {"id": {}}, "id"),
+        (GOOD | {"mark": 5}, "mark"),
+        ("text", ""),
+    ],
+)
+def test_a_bad_row_spoils_no_other(api, bad, field):
+    first, second, third = grade(api, [GOOD, bad, GOOD]).json()["results"]
+    assert first["score"] == third["score"] == 1
+    assert [error["field"] for error in second["errors"]] == [field]
+
+
+def test_the_limit_of_a_batch(api):
+    assert len(grade(api, [GOOD] * 10_000).json()["results"]) == 10_000
+    assert grade(api, [GOOD] * 10_001).json()["errors"][0]["field"] == "submissions"
+
+
+def test_a_hint_names_the_slip_and_not_the_value(api):
+    answer = api.post("/api/v1/tasks/1.1/variants/1/check/", {"answers": {"P": "0.2144"}})
+    assert "mixed up" in answer.json()["answers"]["P"]["hint"]
+    assert "0.78" not in answer.text

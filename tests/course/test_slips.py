@@ -1,0 +1,107 @@
+"""Each slip is made here with plain formulas, as a student would make it, in every variant."""
+
+import math
+
+import pytest
+
+from calculations.course import TASKS, VARIANTS
+from calculations.services.marking import marker_for
+from calculations.services.variants import task_row
+from tests.support import results
+
+STRUCTURES = ["1.1", "1.2", "1.3", "1.4", "1.5", "1.6"]
+DAMAGES = ["6.2", "6.3", "6.4", "6.5", "6.6"]
+
+
+def swapped(slug, data, right):
+    return {"P": right["Q"], "Q": right["P"]}
+
+
+def thousand_too_small(key):
+    def slip(slug, data, right):
+        value = right[key]
+        return {key: [v / 1000 for v in value] if isinstance(value, list) else value / 1000}
+
+    return slip
+
+
+def scale_factor_missed(slug, data, right):
+    elements = [row | {"q": row["q"] / 10} for row in data["elements"]]
+    return results(slug, data | {"elements": elements})
+
+
+def no_length(slug, data, right):
+    table = "branches" if slug == "network" else "elements"
+    return results(slug, data | {table: [row | {"quantity": 1} for row in data[table]]})
+
+
+def no_year_in_q(slug, data, right):
+    return {"Q": right["omega"] * right["T_restore"]}
+
+
+def no_year_in_parallel(slug, data, right):
+    return {"omega": right["omega"] * 8760}
+
+
+def no_year_in_energy(slug, data, right):
+    return {key: [value * 8760 for value in right[key]] for key in ("energy", "damage")}
+
+
+def rewired(slug, data, right):
+    return results(slug, data | {"scheme": data["scheme"].translate(str.maketrans("+|", "|+"))})
+
+
+def no_combinations(slug, data, right):
+    return {"Q_k": [q / math.comb(data["blocks"], k) for k, q in enumerate(right["Q_k"])]}
+
+
+def initial_count(slug, data, right):
+    return {
+        "lambda": [row["failed"] / 100 / (row["end"] - row["start"]) for row in data["intervals"]]
+    }
+
+
+def misprint(slug, data, right):
+    time = results("supply-scheme", {key: data[key] for key in ("scheme", "elements")})["T_restore"]
+    energy = [load["peak_load"] * load["peak_hours"] * time / 8760 for load in data["loads"]]
+    costs = [1000 * load["unit_damage"] for load in data["loads"]]
+    return {"energy": energy, "damage": [e * c for e, c in zip(energy, costs, strict=True)]}
+
+
+SLIPS = [
+    ("complement", swapped, [*STRUCTURES, "5.9"]),
+    ("power_of_ten", thousand_too_small("Q"), [*STRUCTURES, "3.1", "3.2", "4.1"]),
+    ("power_of_ten", thousand_too_small("damage"), DAMAGES),
+    ("power_of_ten", scale_factor_missed, ["1.1", "1.2", "1.3", "2.1", "2.2"]),
+    ("length", no_length, ["3.1", "3.2", "4.1", *DAMAGES]),
+    ("year", no_year_in_q, ["3.1", "3.2", "4.1"]),
+    ("year", no_year_in_parallel, ["3.2"]),
+    ("year", no_year_in_energy, DAMAGES),
+    ("connection", rewired, [*STRUCTURES, "3.1", "3.2", "6.2", "6.3"]),
+    ("combinations", no_combinations, ["2.1", "2.2"]),
+    ("initial_count", initial_count, ["5.9"]),
+    ("misprint", misprint, DAMAGES),
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "slip", "task_id"),
+    [(name, slip, task) for name, slip, tasks in SLIPS for task in tasks],
+)
+def test_a_slip_gets_its_hint_wherever_it_changes_the_answer(db, name, slip, task_id):
+    task, hinted = TASKS[task_id], 0
+    for variant in VARIANTS:
+        data = task.build(task_row(task, variant))
+        typed = slip(task.slug, data, results(task.slug, data, detailed=False))
+        typed = {key: value for key, value in typed.items() if key in task.asked}
+        marks = marker_for(task, variant).mark(typed).marks
+        for key in typed:
+            for mark in marks[key]:
+                if mark.verdict != "correct":
+                    assert mark.slip == name, (variant, key, mark)
+                    hinted += 1
+    assert hinted >= len(VARIANTS)
+
+
+def test_a_wild_answer_gets_no_hint(db):
+    assert marker_for(TASKS["3.1"], 1).mark({"omega": "77.7"}).marks["omega"][0].hint == ""
