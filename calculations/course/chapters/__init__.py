@@ -1,12 +1,13 @@
 """The course, a module per chapter: theory, worked examples and tasks."""
 
-from . import damage, lifetimes, networks, outages, structures, supply
+from . import damage, life_tests, lifetimes, networks, outages, structures, supply
 
 CHAPTERS = [
     structures.CHAPTER,
     outages.CHAPTER,
     supply.CHAPTER,
     networks.CHAPTER,
+    life_tests.CHAPTER,
     damage.CHAPTER,
     *lifetimes.CHAPTERS,
 ]

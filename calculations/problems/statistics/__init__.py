@@ -1,5 +1,5 @@
 """Life tests and the indicators found from records."""
 
-from calculations.problems.problem import Problem
+from . import grouped_life_test
 
-PROBLEMS: list[Problem] = []
+PROBLEMS = [grouped_life_test.PROBLEM]

@@ -1,0 +1,152 @@
+"""Chapter 5: indicators estimated from life tests."""
+
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.course.exercises import Chapter, Example, Row, Task
+from calculations.problems.measures import FAILURE_DENSITY, FAILURE_RATE, MEAN_LIFE
+from calculations.problems.statistics.grouped_life_test import CONDITIONAL, equal_intervals
+from calculations.problems.statistics.life_table import FAILS_BY, WORKS_UNTIL
+from calculations.worksheet import Worksheet, letter, sum_over
+
+
+def theory(sheet: Worksheet) -> None:
+    tested, working, width = letter("N_0"), letter("N(t)"), letter("Δt")
+    works, fails, density = WORKS_UNTIL.general(), FAILS_BY.general(), FAILURE_DENSITY.general()
+    sheet.note(
+        _(
+            "In a life test N₀ like items are put to work together, and those that fail are not "
+            "replaced. By the time t, n(t) have failed and N(t) still work. Their shares "
+            "estimate the two probabilities; the more items, the better the estimate."
+        )
+    )
+    sheet.formula(fails, letter("n(t)") / tested)
+    sheet.formula(works, working / tested, 1 - fails)
+    sheet.note(_("An item that has lived until t works for a further t₀ with the probability:"))
+    sheet.formula(CONDITIONAL.general(), letter("N(t + t₀)") / working)
+    sheet.heading(_("Failure density and failure rate"))
+    sheet.note(
+        _(
+            "Both count the failures n(Δt) of an interval per hour. The density relates them to "
+            "all the items tested. The rate relates them to those still working at the "
+            "interval's start, so it tells how risky that age is for an item that has reached "
+            "it. Some books take the interval's mean number of working items instead."
+        )
+    )
+    sheet.formula(density, letter("n(Δt)") / (tested * width))
+    sheet.formula(FAILURE_RATE.general(), letter("n(Δt)") / (working * width), density / works)
+    sheet.note(
+        _(
+            "The curve of λ(t) is often shaped like a bathtub. It falls while items with hidden "
+            "defects drop out, stays level in normal service, and rises as the items wear out."
+        )
+    )
+    sheet.heading(MEAN_LIFE.label)
+    sheet.note(
+        _(
+            "Add up the time that every item worked and divide by N₀. Where failures are counted "
+            "by intervals, tᵢ is the middle of an interval with nᵢ failures. Items that survive "
+            "the test count with its length t, so while there are any, the result is only a "
+            "lower bound of the mean life."
+        )
+    )
+    worked = sum_over(letter("t_i") * letter("n_i"), "i") + working * letter("t")
+    sheet.formula(MEAN_LIFE.general(), worked / tested)
+
+
+BATCH = {
+    "tested": 1000,
+    "intervals": equal_intervals(1000, [20, 25, 35, 50, 30, 50, 40, 40, 50, 30, 40, 40, 50, 40]),
+    "times": [1000, 1500, 4000, 14000],
+}
+
+
+def _batch_example(id: str, title: Any, statement: Any) -> Example:
+    return Example(id=id, slug="grouped-life-test", title=title, statement=statement, inputs=BATCH)
+
+
+def _long_test(row: Row) -> dict[str, Any]:
+    count = sum(name.startswith("end_") for name in row)
+    return {
+        "tested": row["tested"],
+        "in_percent": True,
+        "times": [1000, 3500, 6000, 8000, 12000],
+        "intervals": [
+            {
+                "start": row[f"start_{i}"],
+                "end": row[f"end_{i}"],
+                "failed": row[f"failed_percent_{i}"],
+            }
+            for i in range(1, count + 1)
+        ],
+    }
+
+
+CHAPTER = Chapter(
+    id="5",
+    title=_("Indicators from life tests"),
+    theory=theory,
+    calculators=["grouped-life-test"],
+    examples=[
+        Example(
+            id="5.2",
+            slug="grouped-life-test",
+            title=_("The curve of the failure rate"),
+            statement=_(
+                "Items that cannot be repaired are tested together, and their failures are "
+                "counted at equal intervals. Find the failure rate in each interval and draw λ(t)."
+            ),
+            inputs={
+                "tested": 200,
+                "intervals": equal_intervals(10, [10, 8, 6, 4, 2, 2, 2, 4, 5, 8]),
+            },
+        ),
+        _batch_example(
+            "5.4",
+            _("The share of a batch that still works"),
+            _(
+                "A batch of like items is tested, and its failures are counted by intervals. "
+                "Find the probability of failure-free operation at each of the given times."
+            ),
+        ),
+        _batch_example(
+            "5.5",
+            _("The share of a batch that has failed"),
+            _("For the batch of example 5.4, find the probability of failure by each given time."),
+        ),
+        _batch_example(
+            "5.6",
+            _("The mean life of a batch"),
+            _("For the batch of example 5.4, estimate the mean time to failure."),
+        ),
+        _batch_example(
+            "5.7",
+            _("The failure density of a batch"),
+            _("For the batch of example 5.4, find the failure density in each interval."),
+        ),
+    ],
+    tasks=[
+        Task(
+            id="5.9",
+            slug="grouped-life-test",
+            title=_("A 12,000-hour life test"),
+            statement=_(
+                "N₀ items are tested without replacement. The failures in each interval are "
+                "given as percentages of N₀. Find P(t) and Q(t) at the given times, the mean "
+                "time to failure, and a(t) and λ(t) in every interval. Count λ on the items "
+                "working at the interval's start."
+            ),
+            tables=["5.6", "5.5"],
+            build=_long_test,
+            asked=["P", "Q", "T_mean", "a", "lambda"],
+            notes=[
+                _(
+                    "The failures are percentages of N₀, so every variant has the same answers, "
+                    "and some counts are fractional. Do not round them."
+                ),
+                _("The printed table has 20 variants. Variants 21–25 are added by this site."),
+            ],
+        )
+    ],
+)

@@ -1,0 +1,105 @@
+"""Failures counted by intervals of time."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Annotated, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.problems.inputs import Inputs, Number, Rows
+from calculations.problems.units import HOUR
+from calculations.worksheet import Fault, Measure, Quantity, Words, Worksheet, as_typed, show
+
+MOST_INTERVALS = 10_000
+MOST_WRITTEN = 20  # intervals or times with their own steps
+FIRST_WRITTEN = 3  # of a longer run
+NOISE = 1e-12  # what a spreadsheet's arithmetic leaves: 0.1·3 is not quite 0.3
+
+START = Measure(_("Start"), "", HOUR)
+END = Measure(_("End"), "", HOUR)
+WIDTH = Measure(_("Interval width"), "Δt", HOUR)
+FAILED = Measure(_("Failures"), "n")
+TESTED = Measure(_("Items on test"), "N_0")
+
+
+def tested_input(help: Words) -> Number:
+    return Number(TESTED, help, least=1, most=10**15, whole=True)
+
+
+class Interval(Inputs):
+    start: Annotated[float, Number(START, _("Where the interval before it ends."), least=0)]
+    end: Annotated[float, Number(END, _("Intervals may differ in width."), least=0)]
+    failed: Annotated[float, Number(FAILED, _("Within this interval alone."), least=0)]
+
+    def faults(self) -> Iterator[Fault]:
+        if self.end == self.start:
+            message = _("The interval has no width: it must end later than it starts.")
+            yield Fault("end", "zero_width", message)
+        elif self.end < self.start:
+            yield Fault("end", "reversed", _("The interval ends before it starts."))
+
+
+INTERVALS_INPUT = Rows(
+    _("Failures by interval"),
+    _("In order of time, with no gaps."),
+    row=Interval,
+    longest=MOST_INTERVALS,
+)
+
+
+def joining_faults(intervals: Sequence[Interval]) -> Iterator[Fault]:
+    for index, (before, row) in enumerate(pairwise(intervals), 1):
+        if math.isclose(row.start, before.end, rel_tol=NOISE) and row.end > before.end:
+            continue
+        if row.start > before.end:
+            code = "gap"
+            message = _(
+                "There is a gap from %(end)s to %(start)s. Start this interval at %(end)s, "
+                "or add a row for the gap."
+            )
+        else:
+            code = "overlap"
+            message = _(
+                "This interval starts at %(start)s, but the one before it runs until %(end)s. "
+                "Intervals must go in order and must not overlap."
+            )
+        details = {"start": in_full(row.start), "end": in_full(before.end)}
+        yield Fault(f"intervals.{index}.start", code, message % details)
+
+
+def in_full(number: float) -> str:
+    """An input for a message, with no digit rounded away."""
+    return show(START.given(number))
+
+
+class Span(NamedTuple):
+    """An interval on the worksheet."""
+
+    start: float
+    end: float
+    width: Quantity
+    failed: Quantity
+
+    @property
+    def label(self) -> str:
+        return f"{as_typed(self.start)}–{as_typed(self.end)}"
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+
+def span(start: float, end: float, failed: Quantity) -> Span:
+    width = START.given(end) - START.given(start)
+    return Span(start, end, WIDTH.given(width.exact, failed.of), failed)
+
+
+def written(count: int) -> int:
+    """How many of `count` like calculations get steps."""
+    return count if count <= MOST_WRITTEN else FIRST_WRITTEN
+
+
+def say_the_rest(sheet: Worksheet, count: int) -> None:
+    if count > written(count):
+        sheet.note(_("The other values follow from the same formulas."))
