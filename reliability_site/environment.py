@@ -4,8 +4,10 @@ import os
 import secrets
 import sys
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import dj_database_url
 import platformdirs
@@ -20,6 +22,21 @@ def flag(name: str) -> bool:
 
 def names(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
+
+
+def count(name: str, default: int) -> int:
+    value = os.environ.get(name, "").strip() or str(default)
+    if not value.isdecimal() or not int(value):
+        sys.exit(f"{name} must be a whole number above 0, not {value!r}.")
+    return int(value)
+
+
+def time_zone(name: str) -> str:
+    value = os.environ.get(name, "").strip() or "UTC"
+    try:
+        return ZoneInfo(value).key
+    except (KeyError, ValueError, OSError):
+        sys.exit(f"{name} must name a time zone such as Europe/Kyiv, not {value!r}.")
 
 
 def data_folder() -> Path:
@@ -69,4 +86,10 @@ def database(folder: Path) -> dict[str, Any]:
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
         }
+    elif not config["ENGINE"].endswith("postgresql"):
+        sys.exit("DATABASE_URL must name a PostgreSQL or an SQLite database.")
+    elif not find_spec("psycopg"):
+        sys.exit('PostgreSQL needs the package\'s "postgres" extra: pip install "psycopg[binary]".')
+    else:
+        config["OPTIONS"] = {"connect_timeout": 10, **config.get("OPTIONS", {})}
     return config | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}

@@ -16,8 +16,10 @@ DATABASES = {"default": environment.database(DATA_DIR)}
 DEBUG = environment.flag("RELIABILITY_DEBUG")
 HTTPS = environment.flag("RELIABILITY_HTTPS")
 ALLOWED_HOSTS = [*environment.names("RELIABILITY_HOSTS"), "localhost", "127.0.0.1", "[::1]"]
+PROXY = os.environ.get("RELIABILITY_PROXY") or ("127.0.0.1" if HTTPS else "")
+STUDENTS_PER_ADDRESS = environment.count("RELIABILITY_STUDENTS_PER_ADDRESS", 300)
 CALCULATORS_CLOSED = environment.flag("RELIABILITY_CLOSE_CALCULATORS")
-TIME_ZONE = os.environ.get("RELIABILITY_TIME_ZONE") or "UTC"
+TIME_ZONE = environment.time_zone("RELIABILITY_TIME_ZONE")
 
 INSTALLED_APPS = [
     "calculations",
@@ -39,7 +41,8 @@ MIDDLEWARE = [
     "calculations.web.language.choose_language",
     "calculations.web.limits.limit_body",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.common.CommonMiddleware",
+    "calculations.web.slashes.AddMissingSlash",
+    "calculations.web.limits.RateLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -143,11 +146,17 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "reliability_site.logs.WithoutSecrets",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        },
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        "django.security.DisallowedHost": {"level": "CRITICAL"},  # its page says what to do
         "axes": {"level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },

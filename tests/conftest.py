@@ -30,6 +30,13 @@ def reload_variant_tables(app_config, **details):
 post_migrate.connect(reload_variant_tables)
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        stores = {"db", "transactional_db", "site"} & set(item.fixturenames)
+        if stores or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
 @pytest.fixture(autouse=True)
 def english():
     with translation.override("en"):

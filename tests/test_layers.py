@@ -14,6 +14,7 @@ def test_the_calculating_layers_take_only_translation_from_django(layer):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
                 imported |= {package + alias.name for alias in node.names}
+    imported.discard("django.utils.functional._StrOrPromise")  # the type of a translated text
     from_django = {name for name in imported if name.startswith("django")}
     assert {
         name for name in from_django if not name.startswith("django.utils.translation")

@@ -22,7 +22,7 @@ class CalculationView(APIView):
     """A route that solves, marks or reports. The site's owner can close these to students."""
 
     permission_classes = [CalculatorsAreOpen]
-    calculates = True
+    heavy = True
 
 
 class ErrorSerializer(serializers.Serializer):

@@ -36,6 +36,8 @@ GRADED = record(
 
 
 class Check(CalculationView):
+    heavy = False
+
     @extend_schema(
         parameters=TASK_AND_VARIANT,
         request={"application/json": record(answers=ANSWERS)},

@@ -12,7 +12,7 @@ from calculations.problems import FAMILIES, PROBLEMS
 from calculations.services.access import may_calculate
 from calculations.services.variants import solve_task, stored_tables
 
-from .guards import calculation
+from .guards import closable
 
 
 @require_safe
@@ -40,7 +40,7 @@ def chapter(request: HttpRequest, chapter_id: str) -> HttpResponse:
 
 
 @require_safe
-@calculation
+@closable
 def example(request: HttpRequest, example_id: str) -> HttpResponse:
     if example_id not in EXAMPLES:
         raise Http404
@@ -75,7 +75,7 @@ def variant(request: HttpRequest, variant: int) -> HttpResponse:
 
 
 @require_safe
-@calculation
+@closable
 def solution(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
     found = task_or_404(task_id, variant)
     order = [None, *TASKS.values(), None]

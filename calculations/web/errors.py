@@ -1,6 +1,6 @@
 """Error pages; under /api/, the same as JSON."""
 
-from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
+from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -28,9 +28,12 @@ def error_response(request: HttpRequest, status: int, fault: Fault) -> HttpRespo
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
         return error_response(request, 413, errors.too_large())
-    message = _(
-        "The request cannot be read, or was sent to a host name that the site does not use."
-    )
+    if isinstance(exception, DisallowedHost):
+        message = _(
+            "The site does not use this host name. Its owner can add it to RELIABILITY_HOSTS."
+        )
+        return error_response(request, 400, Fault("", "unknown_host", message))
+    message = _("The request cannot be read.")
     return error_response(request, 400, Fault("", "bad_request", message))
 
 

@@ -12,8 +12,8 @@ from calculations.services.access import CLOSED, may_calculate
 View = Callable[..., HttpResponseBase]
 
 
-def calculation(view: View) -> View:
-    """Marks a page that solves, marks or reports. The site's owner can close these to students."""
+def closable(view: View) -> View:
+    """A page that gives answers away. The site's owner can close these to students."""
 
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
@@ -21,5 +21,20 @@ def calculation(view: View) -> View:
             raise PermissionDenied(CLOSED)
         return view(request, *args, **kwargs)
 
-    guarded.__dict__["calculates"] = True
     return guarded
+
+
+def heavy(view: View) -> View:
+    """A page that may take seconds. These run in a lane of their own, and are rate-limited."""
+    view.__dict__["heavy"] = True
+    return view
+
+
+def calculation(view: View) -> View:
+    """A page that solves or reports on a user's own numbers."""
+    return heavy(closable(view))
+
+
+def is_heavy(view: View) -> bool:
+    """An API view says so with `heavy = True` on its class."""
+    return bool(getattr(getattr(view, "view_class", view), "heavy", False))

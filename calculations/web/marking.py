@@ -15,11 +15,11 @@ from calculations.services.marking import marker_for
 from calculations.services.variants import solve_task
 
 from .answers import AnswerForm, reading
-from .guards import calculation
+from .guards import calculation, closable
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@calculation
+@closable
 def check(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
     task = task_or_404(task_id, variant)
     marker = marker_for(task, variant)

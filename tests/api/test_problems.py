@@ -60,13 +60,16 @@ def test_a_bad_body_is_refused_with_a_message(api, body):
         ("get", "/api/v1/problems/none/", 404),
         ("get", "/api/v1/tasks/1.1/variants/26/", 404),
         ("get", "/api/v2/", 404),
-        ("post", SOLVE.rstrip("/"), 404),
     ],
 )
 def test_every_refusal_has_one_shape(api, method, path, status):
     answer = getattr(api, method)(path)
     assert answer.status_code == status
     assert answer.json()["errors"][0]["message"]
+
+
+def test_a_forgotten_slash_loses_no_body(api):
+    assert api.post(SOLVE.rstrip("/"), DATA, follow=True).json()["results"]["P"]["value"] == 0.72
 
 
 def test_a_body_over_the_limit(api):

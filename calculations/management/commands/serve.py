@@ -1,12 +1,15 @@
+import signal
 import threading
 import webbrowser
 from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, call_command
-from django.core.wsgi import get_wsgi_application
-from waitress.server import create_server
+from django.core.management import BaseCommand, call_command
+from django.db import connection
+
+from calculations.management.hosting.server import allow, listen, reachable_at, web_server
+from calculations.management.hosting.upgrade import plain_errors, upgrade
 
 
 class Command(BaseCommand):
@@ -19,15 +22,22 @@ class Command(BaseCommand):
         parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
     def handle(self, *args: Any, host: str, port: int, no_browser: bool, **options: Any) -> None:
-        call_command("migrate", verbosity=0)
-        settings.ALLOWED_HOSTS.append(host)
-        try:
-            server = create_server(get_wsgi_application(), host=host, port=port, threads=8)
-        except OSError as error:
-            raise CommandError(f"Cannot listen on {host}:{port}: {error.strerror}.") from None
-        address = f"http://{host}:{port}/"
-        self.stdout.write(f"Serving at {address} (Ctrl+C stops it)")
+        listening = listen(host, port)
+        allow(host)
+        with plain_errors():
+            if copy := upgrade():
+                self.stdout.write(f"The database was upgraded. Its copy from before is {copy}")
+            call_command("clearsessions")
+        connection.close()
+        server = web_server(listening)
+        own, *others = (f"http://{name}:{server.effective_port}" for name in reachable_at(host))
+        self.stdout.write(f"Serving at {own}/ (Ctrl+C stops it)")
+        for address in others:
+            self.stdout.write(f"On your network: {address}/")
+        self.stdout.write(f"Data folder: {settings.DATA_DIR}")
         self.stdout.flush()
-        if not no_browser:
-            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        if not no_browser and not settings.HTTPS:
+            threading.Thread(target=webbrowser.open, args=[own], daemon=True).start()
+        # Stopped as by Ctrl+C, the server first finishes the requests at hand.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         server.run()

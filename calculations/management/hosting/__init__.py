@@ -1,0 +1,1 @@
+"""What the `serve`, `backup` and `restore` commands stand on."""

@@ -1,0 +1,123 @@
+"""Backups. Whatever database the site runs on, its backup is an SQLite database.
+
+So one format serves both, and the ordinary migrations open a backup of any earlier release.
+"""
+
+import os
+import sqlite3
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.parse import quote
+
+from django.apps import apps
+from django.conf import settings
+from django.core.management import CommandError
+from django.core.management.color import no_style
+from django.db import connection, connections, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import Model
+
+from .upgrade import copy_sqlite, is_behind
+
+ROWS_AT_ONCE = 500
+
+
+def back_up(target: Path) -> None:
+    if not connection.introspection.table_names():
+        raise CommandError(f"There is no site to back up in {connection.settings_dict['NAME']}.")
+    with TemporaryDirectory(dir=target.parent) as folder:
+        draft = Path(folder) / "backup.sqlite3"
+        if connection.vendor == "sqlite":
+            copy_sqlite(Path(connection.settings_dict["NAME"]), draft)
+        elif is_behind(connection):
+            raise CommandError("This database is of an older release. Back it up with that one.")
+        else:
+            _migrate(draft)
+            with _opened(draft) as backup, transaction.atomic(), connection.cursor() as cursor:
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+                _copy_tables(connection, backup)
+        draft.chmod(0o600)
+        draft.replace(target)
+
+
+@contextmanager
+def opened_backup(path: Path) -> Iterator[BaseDatabaseWrapper]:
+    """A checked copy of the backup, brought up to this release."""
+    with TemporaryDirectory(dir=settings.DATA_DIR) as folder:
+        copy = Path(folder) / "backup.sqlite3"
+        path.open("rb").close()  # SQLite would create a file that is missing
+        try:
+            copy_sqlite(path, copy)
+            with closing(sqlite3.connect(copy)) as database:
+                database.execute("SELECT 1 FROM calculations_varianttable")
+                if database.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
+                    raise sqlite3.DatabaseError
+        except sqlite3.DatabaseError:
+            raise CommandError(f"{path} is not a backup of this site, or is damaged.") from None
+        with _opened(copy) as backup:
+            if is_behind(backup):
+                backup.close()
+                _migrate(copy)
+            yield backup
+
+
+def restore(backup: BaseDatabaseWrapper) -> None:
+    """In one transaction: a running site sees all the old data, or all the new."""
+    _copy_tables(backup, connection)
+
+
+def _migrate(path: Path) -> None:
+    """In a process of its own, since data migrations write to the default database."""
+    subprocess.run(
+        [sys.executable, "-m", "reliability_site", "migrate", "--verbosity=0"],
+        env=os.environ | {"DATABASE_URL": "sqlite:///" + quote(path.resolve().as_posix())},
+        check=True,
+    )
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[BaseDatabaseWrapper]:
+    config = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": str(path)}}
+    connections.settings["backup"] = connections.configure_settings(config)["default"]
+    try:
+        yield connections["backup"]
+    finally:
+        with connections["backup"].cursor() as cursor:
+            cursor.execute("PRAGMA journal_mode=DELETE")  # leaves a single file
+        connections["backup"].close()
+        del connections["backup"], connections.settings["backup"]
+
+
+def _copy_tables(source: BaseDatabaseWrapper, target: BaseDatabaseWrapper) -> None:
+    models = [m for m in apps.get_models(include_auto_created=True) if not m._meta.proxy]
+    tables = [model._meta.db_table for model in models]
+    with transaction.atomic(using=target.alias), target.cursor() as cursor:
+        for statement in target.ops.sql_flush(no_style(), tables):
+            cursor.execute(statement)
+        for model in models:
+            _copy_rows(model, source, target)
+        for statement in target.ops.sequence_reset_sql(no_style(), models):
+            cursor.execute(statement)
+
+
+def _copy_rows(
+    model: type[Model], source: BaseDatabaseWrapper, target: BaseDatabaseWrapper
+) -> None:
+    """By plain inserts: saving a model would stamp it with the present time."""
+    fields, name = model._meta.concrete_fields, target.ops.quote_name
+    columns = ", ".join(name(str(field.column)) for field in fields)
+    blanks = ", ".join(["%s"] * len(fields))
+    insert = f"INSERT INTO {name(model._meta.db_table)} ({columns}) VALUES ({blanks})"
+    stored = model._base_manager.using(source.alias).order_by("pk")
+    rows = (
+        [field.get_db_prep_save(value, target) for field, value in zip(fields, row, strict=True)]
+        for row in stored.values_list(*(field.attname for field in fields)).iterator(ROWS_AT_ONCE)
+    )
+    with target.cursor() as cursor:
+        while batch := list(islice(rows, ROWS_AT_ONCE)):
+            cursor.executemany(insert, batch)
