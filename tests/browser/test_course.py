@@ -4,9 +4,9 @@ from playwright.sync_api import expect
 from .checks import assert_usable
 
 WORDS = {
-    "en": ("0.78556", "Failure"),
-    "ru": ("0,78556", "отказ"),
-    "uk": ("0,78556", "відмов"),
+    "en": ("0.78563", "Failure"),
+    "ru": ("0,78563", "отказ"),
+    "uk": ("0,78563", "відмов"),
 }
 
 
