@@ -8,6 +8,7 @@ from django.conf import settings
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.problems import Solution
+from calculations.services.reports import TITLE_FIELDS
 from calculations.worksheet import (
     Answer,
     Block,
@@ -20,6 +21,7 @@ from .vendor import vendor_url
 
 register = template.Library()
 register.simple_tag(vendor_url, name="vendor_url")
+register.simple_tag(lambda: TITLE_FIELDS, name="title_fields")
 
 
 @register.simple_tag

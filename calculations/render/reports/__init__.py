@@ -1,0 +1,26 @@
+"""Documents as Word and PDF files.
+
+A `Document` is laid out once, in `layout`; `word` and `pdf` only spell the result.
+"""
+
+from .document import Document, PageBreak, Part, Remark, Section, TitlePage
+from .solutions import solution_parts
+
+__all__ = [
+    "Document",
+    "PageBreak",
+    "Part",
+    "Remark",
+    "Section",
+    "TitlePage",
+    "solution_parts",
+    "write",
+]
+
+
+def write(document: Document, kind: str) -> bytes:
+    """`kind` is "docx" or "pdf". Raises InputError if the document is too long to make."""
+    from .pdf import pdf_bytes
+    from .word import word_bytes
+
+    return {"docx": word_bytes, "pdf": pdf_bytes}[kind](document)

@@ -1,0 +1,151 @@
+"""Turns a document's parts into numbered items that fit the page, the same for Word and PDF."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from calculations.render.cells import cell_text
+from calculations.render.diagrams import Drawing, draw
+from calculations.worksheet import (
+    Answer,
+    Chart,
+    Formula,
+    Heading,
+    Measure,
+    Note,
+    Step,
+    Table,
+    Words,
+    show,
+)
+
+from .document import Answers, PageBreak, Part, Remark, Section
+from .length import MOST_ROWS, MOST_VALUES, check_length
+from .paper import NO_BREAK, Line
+from .tables import Grid, fitted
+
+
+class Caption(NamedTuple):
+    """Such as “Table”, 3, “ — Elements”. A continued table repeats its number."""
+
+    word: str
+    number: int
+    rest: str
+    continued: bool = False
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    lead: str = ""  # in bold
+    introduces: bool = False  # stays on one page with what follows
+
+
+@dataclass(frozen=True)
+class Equation:
+    block: Step | Formula
+
+
+@dataclass(frozen=True)
+class NumberedTable:
+    caption: Caption
+    grid: Grid
+
+
+@dataclass(frozen=True)
+class NumberedFigure:
+    caption: Caption
+    picture: Chart | Drawing
+
+
+Item: TypeAlias = Section | PageBreak | Paragraph | Equation | NumberedTable | NumberedFigure
+
+
+def laid_out(parts: Sequence[Part]) -> list[Item]:
+    check_length(parts)
+    counts: Counter[str] = Counter()
+    return [item for part in parts for item in _items(part, counts)]
+
+
+def _items(part: Part, counts: Counter[str]) -> Iterable[Item]:
+    match part:
+        case PageBreak():
+            return [part]
+        case Section():
+            counts["step"] = 0
+            return [part]
+        case Heading():
+            return [Section(part.text, 3)]
+        case Note():
+            return [Paragraph(_tied(part.text))]
+        case Remark():
+            return [Paragraph(_tied(part.text), str(part.lead))]
+        case Step():
+            counts["step"] += 1
+            text = f"{counts['step']}.{NO_BREAK}{part.title}. {part.why}".strip()
+            return [Paragraph(_tied(text), introduces=True), Equation(part)]
+        case Formula():
+            title = [Paragraph(str(part.title), introduces=True)] if part.title else []
+            return [*title, Equation(part)]
+        case Answers():
+            rows = [[(_labelled(answer.measure),), _values(answer)] for answer in part.answers]
+            return _tables(_("Calculated values"), [_("Quantity"), _("Value")], rows, counts)
+        case Table():
+            return _worksheet_table(part, counts)
+    counts["figure"] += 1
+    caption = Caption(pgettext("caption", "Figure"), counts["figure"], f" — {part.title}")
+    return [NumberedFigure(caption, part if isinstance(part, Chart) else draw(part))]
+
+
+def _worksheet_table(table: Table, counts: Counter[str]) -> Iterator[Item]:
+    rows = [
+        [(cell_text(cell, column),) for cell, column in zip(row, table.columns, strict=True)]
+        for row in table.rows[:MOST_ROWS]
+    ]
+    yield from _tables(table.title, table.columns, rows, counts)
+    if len(table.rows) > MOST_ROWS:
+        yield Paragraph(_first_of(MOST_ROWS, len(table.rows)))
+
+
+def _tables(
+    title: Words,
+    columns: Sequence[Measure | Words],
+    rows: Sequence[Sequence[Line]],
+    counts: Counter[str],
+) -> Iterator[Item]:
+    if not columns:
+        return
+    counts["table"] += 1
+    caption = Caption(pgettext("caption", "Table"), counts["table"], f" — {title}")
+    for grid in fitted(columns, rows):
+        yield NumberedTable(caption, grid)
+        caption = caption._replace(rest=" " + _("(continued)"), continued=True)
+
+
+def _tied(text: Words) -> str:
+    """No line starts with a dash, or breaks at an equals sign."""
+    return str(text).replace(" = ", f"{NO_BREAK}={NO_BREAK}").replace(" — ", f"{NO_BREAK}— ")
+
+
+def _labelled(measure: Measure) -> str:
+    return f"{measure.label}, {measure.unit}" if measure.unit else str(measure.label)
+
+
+def _values(answer: Answer) -> Line:
+    line: Line = ()
+    for quantity in answer.quantities[:MOST_VALUES]:
+        value = show(quantity).replace(" ", NO_BREAK)
+        named = (quantity.symbol, f"{NO_BREAK}={NO_BREAK}") if quantity.symbol.letter else ()
+        line += (*named, value, "; ")
+    if len(answer.quantities) > MOST_VALUES:
+        return (*line, "… " + _first_of(MOST_VALUES, len(answer.quantities)))
+    return line[:-1]
+
+
+def _first_of(shown: int, count: int) -> str:
+    message = _("These are the first %(shown)s of %(count)s; the spreadsheet has them all.")
+    return message % {"shown": shown, "count": show(count, digits=15)}

@@ -1,0 +1,112 @@
+"""A document as PDF, set by Typst in the style of report.typ."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from django.utils.translation import get_language
+
+from calculations.render.typesetting import break_lines, equation
+from calculations.worksheet import Chart, Symbol
+
+from . import charts
+from .document import Document, PageBreak, Section, TitlePage
+from .layout import Caption, Equation, Item, NumberedFigure, NumberedTable, Paragraph, laid_out
+from .paper import Line, ems
+from .pictures import placed
+from .tables import LONGEST_WORD
+from .typst_engine import compiled, quoted
+from .typst_math import TYPST
+
+STYLE = Path(__file__).with_name("report.typ")
+LINE_LENGTH = 74  # characters of a formula
+LONG_WORD = re.compile(r"\S{11,}")
+
+
+def pdf_bytes(document: Document) -> bytes:
+    page = document.title_page
+    author = quoted(page.name) if page and page.name else "()"
+    source = [
+        STYLE.read_text(encoding="utf-8"),
+        f"#set document(title: {quoted(document.title)}, author: {author})",
+        f"#set text(lang: {quoted((get_language() or 'en')[:2])})",
+        _title_page(page, str(document.title)) if page else "",
+        *map(_item, laid_out(document.parts)),
+    ]
+    return compiled("\n".join(source), format="pdf")
+
+
+def _title_page(page: TitlePage, title: str) -> str:
+    about, people = _array(map(_text, page.about())), _array(map(_text, page.people()))
+    top, bottom = _text(page.institution), _text(page.imprint())
+    return f"#title-page({top}, {_text(title)}, {about}, {people}, {bottom})"
+
+
+def _item(item: Item) -> str:
+    match item:
+        case Section():
+            return f"#heading(level: {item.level}, {_text(item.text)})"
+        case PageBreak():
+            return "#pagebreak(weak: true)"
+        case Paragraph():
+            lead = f'strong({_text(item.lead)}) + " " + ' if item.lead else ""
+            return f"#{'introduction' if item.introduces else 'par'}({lead}{_text(item.text)})"
+        case Equation():
+            lines = break_lines(equation(item.block, TYPST), TYPST, LINE_LENGTH)
+            more = "true" if len(lines) > 1 else "false"
+            first, *rest = lines
+            return f"#formula($ {first} $, more: {more})" + "".join(
+                f'\n#formula($ ""{line} $)' for line in rest
+            )
+        case NumberedTable():
+            return _table(item)
+    return _figure(item)
+
+
+def _table(table: NumberedTable) -> str:
+    grid = table.grid
+    arguments = [
+        _caption(table.caption),
+        _array(f"{width:.1f}pt" for width in grid.widths),
+        _array("center" if numeric else "left" for numeric in grid.numeric),
+        f"{grid.size}pt",
+        _array(map(_line, grid.header)),
+        _array(_line(cell) for row in grid.rows for cell in row),
+        _line(grid.legend) if grid.legend else "none",
+        "true" if grid.short else "false",
+    ]
+    return f"#numbered-table({', '.join(arguments)})"
+
+
+def _figure(figure: NumberedFigure) -> str:
+    width: float
+    if isinstance(figure.picture, Chart):
+        svg, width = charts.chart_image(figure.picture, "svg").decode(), charts.WIDTH
+    else:
+        svg, width, _height = placed(figure.picture)
+    return f"#numbered-figure({_caption(figure.caption)}, {quoted(svg)}, {width:.1f}pt)"
+
+
+def _caption(caption: Caption) -> str:
+    return _text(f"{caption.word} {caption.number}{caption.rest}")
+
+
+def _line(line: Line) -> str:
+    parts = (
+        f"var({','.join(map(_text, part))})" if isinstance(part, Symbol) else _text(part)
+        for part in line
+    )
+    return "+".join(parts) or '""'
+
+
+def _text(text: object) -> str:
+    return quoted(LONG_WORD.sub(_breakable, str(text)))
+
+
+def _breakable(word: re.Match[str]) -> str:
+    """Typst would let a word that is wider than its cell run out of it."""
+    return "\u200b".join(word[0]) if ems(word[0]) > LONGEST_WORD else word[0]
+
+
+def _array(items: Iterable[str]) -> str:
+    return f"({''.join(f'{item},' for item in items)})"

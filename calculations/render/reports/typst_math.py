@@ -1,0 +1,65 @@
+"""Formulas in Typst's math mode."""
+
+from calculations.render.typesetting import Notation
+from calculations.worksheet import Symbol
+
+from .typst_engine import quoted
+
+OPERATORS = {
+    **{sign: f" {sign} " for sign in "+−=…"},
+    **{sign: f"\\{sign}" for sign in "()/;"},
+    "·": " dot ",
+    "neg": 'class("unary",−)',
+}
+
+
+class TypstMath(Notation):
+    widest = 56
+
+    def number(self, text: str) -> str:
+        return quoted(text)  # unquoted, a decimal comma would part two arguments
+
+    def words(self, text: str) -> str:
+        return quoted(text)
+
+    def letters(self, text: str) -> str:
+        if len(text) > 3 or not text.isalpha():
+            return self.words(text)
+        return "".join(
+            f"{letter} "
+            if letter.isascii() or "Α" <= letter <= "ω"
+            else f"italic({quoted(letter)})"
+            for letter in text
+        )
+
+    def symbol(self, symbol: Symbol) -> str:
+        markup = self.letters(symbol.letter)
+        if symbol.subscript:
+            markup = f"attach({markup},br:{self.words(symbol.subscript)})"
+        if symbol.argument:
+            markup += rf"\({self.letters(symbol.argument)}\)"
+        return markup
+
+    def operator(self, sign: str) -> str:
+        return OPERATORS[sign]
+
+    def brackets(self, inner: str) -> str:
+        return rf"lr(\({inner}\))"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"frac({top},{bottom})"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"attach({base},tr:{exponent})"
+
+    def root(self, inner: str) -> str:
+        return f"sqrt({inner})"
+
+    def binomial(self, n: str, k: str) -> str:
+        return f"attach(C,br:{n},tr:{k})"
+
+    def over(self, sign: str, lower: str, upper: str, body: str) -> str:
+        return f"attach({sign},b:{self.letters(lower)},t:{self.letters(upper)}){body}"
+
+
+TYPST = TypstMath()

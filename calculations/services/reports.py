@@ -1,0 +1,135 @@
+"""The files that a user takes away: documents and spreadsheets."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.course import TASKS, Example, Exercise, Task
+from calculations.files.results import results_csv, results_xlsx
+from calculations.files.spreadsheets import CSV_TYPE, XLSX_TYPE
+from calculations.problems import Solution
+from calculations.render.reports import (
+    Document,
+    Part,
+    Remark,
+    Section,
+    TitlePage,
+    solution_parts,
+    write,
+)
+from calculations.worksheet import Fault, InputError, Note, Words
+from calculations.worksheet.words import printable
+
+from .variants import solve_task
+
+DOCUMENTS = {
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "pdf": "application/pdf",
+}
+MEDIA_TYPES = {**DOCUMENTS, "xlsx": XLSX_TYPE, "csv": CSV_TYPE}
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+    media_type: str
+
+
+class TitleField(NamedTuple):
+    name: str
+    label: Words
+    longest: int = 100
+    lines: int = 1
+
+
+TITLE_FIELDS = [
+    TitleField("institution", gettext_lazy("Institution and department"), 400, lines=5),
+    TitleField("subject", gettext_lazy("Subject"), 150),
+    TitleField("group", gettext_lazy("Study group"), 40),
+    TitleField("name", gettext_lazy("Your name")),
+    TitleField("variant", gettext_lazy("Variant"), 20),
+    TitleField("teacher", gettext_lazy("Checked by")),
+    TitleField("city", gettext_lazy("City"), 40),
+    TitleField("year", gettext_lazy("Year"), 20),
+]
+
+
+class Order(NamedTuple):
+    """Which file is wanted."""
+
+    kind: str
+    title_page: TitlePage | None = None
+
+
+def read_order(typed: Mapping[str, str], kinds: Mapping[str, str] = MEDIA_TYPES) -> Order:
+    """From a form or a query. With no field of the title page filled, there is none."""
+    kind, faults, values = typed.get("type", "docx").strip().lower(), [], {}
+    if kind not in kinds:
+        message = _("Choose one of the file types: %(types)s.") % {"types": ", ".join(kinds)}
+        faults.append(Fault("type", "choice", message))
+    for field in TITLE_FIELDS:
+        text = printable(typed.get(field.name, ""))
+        lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+        values[field.name] = ("\n" if len(lines) <= field.lines else " ").join(lines)
+        if len(values[field.name]) > field.longest:
+            message = _("%(label)s: at most %(limit)s characters fit on the title page.")
+            message %= {"label": field.label, "limit": field.longest}
+            faults.append(Fault(field.name, "too_long", message))
+    if faults:
+        raise InputError(faults)
+    return Order(kind, TitlePage(**values) if any(values.values()) else None)
+
+
+def document_file(document: Document, kind: str, stem: str) -> File:
+    return File(f"{stem}.{kind}", write(document, kind), DOCUMENTS[kind])
+
+
+def solution_file(solution: Solution, kind: str, title_page: TitlePage | None = None) -> File:
+    """`kind` is one of MEDIA_TYPES. Raises InputError if the file would be too long."""
+    problem = solution.problem
+    opening: list[Part] = [Section(problem.title), Note(problem.summary)]
+    return _file(solution, Document(problem.title, opening, title_page), kind, problem.slug)
+
+
+def example_file(example: Example, kind: str, title_page: TitlePage | None = None) -> File:
+    title = f"{_('Example')} {example.id}. {example.title}"
+    opening = Document(title, _statement(title, example), title_page)
+    return _file(example.solve(), opening, kind, f"example-{example.id}")
+
+
+def task_file(task: Task, variant: int, kind: str, title_page: TitlePage | None = None) -> File:
+    title = _task_title(task)
+    page = title_page and replace(title_page, variant=str(variant))
+    heading = title if page else f"{title}. {_('Variant')} {variant}"
+    opening = Document(title, _statement(heading, task), page)
+    return _file(solve_task(task, variant), opening, kind, f"variant-{variant}-task-{task.id}")
+
+
+def variant_file(variant: int, kind: str, title_page: TitlePage | None = None) -> File:
+    """Every task of the variant in one document; `kind` is one of DOCUMENTS."""
+    parts: list[Part] = []
+    for task in TASKS.values():
+        parts += [*_statement(_task_title(task), task), *solution_parts(solve_task(task, variant))]
+    page = replace(title_page or TitlePage(), variant=str(variant))
+    document = Document(_("Power-supply reliability calculations"), parts, page)
+    return document_file(document, kind, f"variant-{variant}")
+
+
+def _task_title(task: Task) -> str:
+    return f"{_('Task')} {task.id}. {task.title}"
+
+
+def _statement(heading: str, exercise: Exercise) -> list[Part]:
+    notes = [Remark(_("About the printed course."), note) for note in exercise.notes]
+    return [Section(heading), Note(exercise.statement), *notes]
+
+
+def _file(solution: Solution, opening: Document, kind: str, stem: str) -> File:
+    if kind in DOCUMENTS:
+        whole = replace(opening, parts=[*opening.parts, *solution_parts(solution)])
+        return document_file(whole, kind, stem)
+    content = {"xlsx": results_xlsx, "csv": results_csv}[kind](solution.sheet)
+    return File(f"{stem}.{kind}", content, MEDIA_TYPES[kind])
