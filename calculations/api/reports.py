@@ -1,3 +1,87 @@
-from django.urls import URLPattern
+"""Reports and result tables as files."""
 
-urlpatterns: list[URLPattern] = []
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.urls import path
+from django.utils.http import content_disposition_header
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.request import Request
+
+from calculations.course import VARIANTS
+from calculations.services import reports
+from calculations.services.reports import DOCUMENTS, MEDIA_TYPES, TITLE_FIELDS, File, read_order
+
+from . import shapes
+from .base import REFUSALS, CalculationView
+from .problems import SLUG, problem_or_404
+from .tasks import TASK_AND_VARIANT, task_or_404
+
+
+def download(file: File) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=file.name)
+    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-cache"}
+    return HttpResponse(file.content, file.media_type, headers=headers)
+
+
+def _described(kinds: Mapping[str, str], *in_path: OpenApiParameter) -> dict[str, Any]:
+    kind = OpenApiParameter("type", str, enum=list(kinds), default="docx")
+    title_page = [
+        OpenApiParameter(
+            field.name,
+            {"type": "string", "maxLength": field.longest},
+            description="For the title page.",
+        )
+        for field in TITLE_FIELDS
+        if field.name not in [parameter.name for parameter in in_path]
+    ]
+    files = {(200, media.partition(";")[0]): OpenApiTypes.BINARY for media in kinds.values()}
+    return {"parameters": [*in_path, kind, *title_page], "responses": {**files, **REFUSALS}}
+
+
+class RefusalsInJSON(DefaultContentNegotiation):
+    """A client may well accept only the type of the file that it asks for."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class FileView(CalculationView):
+    content_negotiation_class = RefusalsInJSON
+
+
+class Report(FileView):
+    @extend_schema(request={"application/json": shapes.ANY_OBJECT}, **_described(MEDIA_TYPES, SLUG))
+    def post(self, request: Request, slug: str) -> HttpResponse:
+        """The worked solution as a document, or its answers and tables as a spreadsheet."""
+        problem = problem_or_404(slug)
+        order = read_order(request.query_params.dict())
+        return download(reports.solution_file(problem.solve(request.data), *order))
+
+
+class TaskReport(FileView):
+    @extend_schema(**_described(MEDIA_TYPES, *TASK_AND_VARIANT))
+    def get(self, request: Request, task_id: str, variant: int) -> HttpResponse:
+        """One task of a variant, solved."""
+        task = task_or_404(task_id, variant)
+        return download(reports.task_file(task, variant, *read_order(request.query_params.dict())))
+
+
+class VariantReport(FileView):
+    @extend_schema(**_described(DOCUMENTS, TASK_AND_VARIANT[-1]))
+    def get(self, request: Request, variant: int) -> HttpResponse:
+        """Every task of a variant, solved, in one document."""
+        if variant not in VARIANTS:
+            raise Http404
+        order = read_order(request.query_params.dict(), DOCUMENTS)
+        return download(reports.variant_file(variant, *order))
+
+
+urlpatterns = [
+    path("problems/<slug:slug>/report/", Report.as_view()),
+    path("tasks/<str:task_id>/variants/<int:variant>/report/", TaskReport.as_view()),
+    path("variants/<int:variant>/report/", VariantReport.as_view()),
+]

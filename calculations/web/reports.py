@@ -1,3 +1,78 @@
-from django.urls import URLPattern
+"""Downloads of reports and result tables."""
 
-urlpatterns: list[URLPattern] = []
+from collections.abc import Callable, Mapping
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import path
+from django.views.decorators.http import require_http_methods
+
+from calculations.api.problems import problem_or_404
+from calculations.api.reports import download
+from calculations.api.tasks import task_or_404
+from calculations.course import EXAMPLES, VARIANTS
+from calculations.files.json_input import read_json
+from calculations.services import reports
+from calculations.services.reports import DOCUMENTS, MEDIA_TYPES, File, TitlePage, read_order
+from calculations.worksheet import InputError
+
+from .errors import error_response
+from .guards import calculation
+
+by_link_or_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@by_link_or_form
+@calculation
+def calculator_report(request: HttpRequest, slug: str) -> HttpResponse:
+    """The form carries the inputs that were solved, whatever has been typed since."""
+    problem = problem_or_404(slug)
+    if request.method != "POST":
+        return redirect("calculator", slug)
+
+    def make(kind: str, title_page: TitlePage | None) -> File:
+        solution = problem.solve(read_json(request.POST.get("inputs", "")))
+        return reports.solution_file(solution, kind, title_page)
+
+    return _answer(request, make)
+
+
+@by_link_or_form
+@calculation
+def example_report(request: HttpRequest, example_id: str) -> HttpResponse:
+    if example_id not in EXAMPLES:
+        raise Http404
+    return _answer(request, lambda *order: reports.example_file(EXAMPLES[example_id], *order))
+
+
+@by_link_or_form
+@calculation
+def task_report(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
+    task = task_or_404(task_id, variant)
+    return _answer(request, lambda *order: reports.task_file(task, variant, *order))
+
+
+@by_link_or_form
+@calculation
+def variant_report(request: HttpRequest, variant: int) -> HttpResponse:
+    if variant not in VARIANTS:
+        raise Http404
+    return _answer(request, lambda *order: reports.variant_file(variant, *order), DOCUMENTS)
+
+
+def _answer(
+    request: HttpRequest, make: Callable[..., File], kinds: Mapping[str, str] = MEDIA_TYPES
+) -> HttpResponse:
+    typed = {name: str(value) for name, value in (*request.GET.items(), *request.POST.items())}
+    try:
+        return download(make(*read_order(typed, kinds)))
+    except InputError as error:
+        return error_response(request, 400, error.faults[0])
+
+
+urlpatterns = [
+    path("calculators/<slug:slug>/report/", calculator_report, name="calculator-report"),
+    path("examples/<str:example_id>/report/", example_report, name="example-report"),
+    path("variants/<int:variant>/tasks/<str:task_id>/report/", task_report, name="task-report"),
+    path("variants/<int:variant>/report/", variant_report, name="variant-report"),
+]

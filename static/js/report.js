@@ -1,0 +1,8 @@
+// The title page is typed once for all reports. It is kept until the tab closes, and no longer:
+// the next student at this computer must not hand in another's name.
+for (const field of document.querySelectorAll(".title-page [name]")) {
+  const key = `title-page.${field.name}`;
+  field.value ||= sessionStorage.getItem(key) ?? "";
+  if (field.value) field.closest("details").open = true;
+  field.addEventListener("input", () => sessionStorage.setItem(key, field.value));
+}
