@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.worksheet import Answer, Heading, Quantity, Step, Worksheet
 from calculations.worksheet.numerals import operand_digits
+from calculations.worksheet.words import decimal_mark
 
 from .latex import LATEX, latex_lines
 from .plain import PLAIN
@@ -59,18 +60,18 @@ def _range_warnings(sheet: Worksheet) -> list[str]:
 
 
 def _steps_data(sheet: Worksheet) -> list[dict[str, Any]]:
-    steps, section = [], ""
+    steps, section, mark = [], "", decimal_mark()
     for block in sheet.blocks:
         if isinstance(block, Heading):
             section = str(block.text)
         elif isinstance(block, Step):
-            steps.append({"section": section, **_step_data(block)})
+            steps.append({"section": section, **_step_data(block, mark)})
     return steps
 
 
-def _step_data(step: Step) -> dict[str, Any]:
+def _step_data(step: Step, mark: str) -> dict[str, Any]:
     digits = operand_digits(step.result)
-    text, latex = step_sides(step, PLAIN, digits), step_sides(step, LATEX, digits)
+    text, latex = step_sides(step, PLAIN, digits, mark), step_sides(step, LATEX, digits, mark)
     return {
         "title": str(step.title),
         "explanation": str(step.why),
@@ -92,4 +93,4 @@ def _step_data(step: Step) -> dict[str, Any]:
 
 
 def _joined(pieces: list[Piece]) -> str:
-    return "".join(piece.markup for piece in pieces)
+    return "".join([piece.markup for piece in pieces])

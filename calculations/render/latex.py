@@ -29,6 +29,7 @@ BIG = {"∑": r"\sum", "∏": r"\prod", "∫": r"\int"}
 
 class Latex(Notation):
     widest = 70
+    unbroken = 50
 
     def number(self, text: str) -> str:
         return text.translate(DIGITS)

@@ -1,6 +1,7 @@
 """Formulas as plain text."""
 
 import re
+import sys
 
 from calculations.worksheet import Measure, Symbol, Words
 from calculations.worksheet.numerals import SUPERSCRIPTS
@@ -13,6 +14,7 @@ WHOLE_NUMBER = re.compile("−?[0-9]+")
 
 class PlainText(Notation):
     widest = 0
+    unbroken = sys.maxsize
 
     def number(self, text: str) -> str:
         return text

@@ -2,6 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from calculations.worksheet import Formula, Quantity, Step, Symbol
@@ -16,7 +19,7 @@ from calculations.worksheet.expressions import (
     Product,
     Sum,
 )
-from calculations.worksheet.numerals import DIGITS, Numeral, numeral, operand_digits, spelled
+from calculations.worksheet.numerals import DIGITS, operand_digits, rounded, spelled
 from calculations.worksheet.words import decimal_mark
 
 MOST_TERMS = 256  # a longer sum or product shows its ends around an ellipsis
@@ -32,6 +35,8 @@ class Notation(ABC):
 
     # The widest fraction or bracket, in characters, that is kept whole. 0 stacks no fraction.
     widest = 34
+    # The widest sum or product inside which no line breaks.
+    unbroken = 16
 
     @abstractmethod
     def number(self, text: str) -> str: ...
@@ -61,18 +66,21 @@ class Notation(ABC):
         return "".join(parts)
 
 
-class Piece(NamedTuple):
+@dataclass(slots=True)
+class Piece:
     markup: str
     width: int
 
 
-class Drawn(NamedTuple):
+@dataclass(slots=True)
+class Drawn:
     pieces: list[Piece]
     binding: int
+    width: int
 
-    @property
-    def width(self) -> int:
-        return sum(piece.width for piece in self.pieces)
+    @classmethod
+    def of(cls, pieces: list[Piece], binding: int) -> "Drawn":
+        return cls(pieces, binding, sum([piece.width for piece in pieces]))
 
 
 class Typesetter:
@@ -90,12 +98,13 @@ class Typesetter:
     def draw(self, expr: Expr) -> Drawn:
         if isinstance(expr, Quantity):
             if self.digits is None:
-                return self.symbol(expr.symbol)
-            return self.numeral(numeral(expr, self.mark, self.digits))
+                return _symbol(self.notation, expr.symbol)
+            digits = None if expr.given else self.digits
+            return _numeral(self.notation, expr.exact, self.mark, expr.measure.probability, digits)
         if isinstance(expr, Const):
             if expr.name:
-                return self.symbol(Symbol(expr.name))
-            return self.numeral(spelled(expr.exact, self.mark))
+                return _symbol(self.notation, Symbol(expr.name))
+            return _numeral(self.notation, expr.exact, self.mark, False, None)
         if isinstance(expr, Sum):
             return self.chain(expr.parts, ["−" if minus else "+" for minus in expr.negative], SUM)
         if isinstance(expr, Product):
@@ -116,46 +125,43 @@ class Typesetter:
         return _single(markup, body.width + 3, PRODUCT)
 
     def whole(self, drawn: Drawn) -> str:
+        if len(drawn.pieces) == 1:
+            return drawn.pieces[0].markup
         return self.notation.row([piece.markup for piece in drawn.pieces])
 
-    def symbol(self, symbol: Symbol) -> Drawn:
-        width = len(symbol.letter) + len(symbol.subscript) * 3 // 4 + len(symbol.argument) + 1
-        return _single(self.notation.symbol(symbol), width, ATOM)
-
-    def numeral(self, number: Numeral) -> Drawn:
-        notation = self.notation
-        parts, width, binding = [notation.number(number.mantissa)], len(number.mantissa), ATOM
-        if number.exponent is not None:
-            exponent = notation.number(str(number.exponent).replace("-", "−"))
-            parts += [notation.operator("·"), notation.power(notation.number("10"), exponent)]
-            width, binding = width + 5, PRODUCT
-        if number.from_one:
-            parts, binding = [notation.number("1"), notation.operator("−"), *parts], SUM
-        elif number.negative:
-            parts, binding = [notation.operator("neg"), *parts], SUM
-        return _single(notation.row(parts), width + (binding == SUM) * 3, binding)
-
     def chain(self, parts: Sequence[Expr], signs: Sequence[str], binding: int) -> Drawn:
-        shown: Sequence[int | None] = range(len(parts))
         if len(parts) > MOST_TERMS:
-            shown = [*shown[:TERMS_AT_AN_END], None, *shown[-TERMS_AT_AN_END:]]
+            end = TERMS_AT_AN_END
+            dots = _single(self.notation.operator("…"), 2, ATOM)
+            members = [*map(self.draw, parts[:end]), dots, *map(self.draw, parts[-end:])]
+            signs = [*signs[:end], signs[0], *signs[-end:]]
+        else:
+            members = [self.draw(part) for part in parts]
+        signs = ["neg" if signs[0] == "−" else "", *signs[1:]]
+        terms, width = [], 0
+        for sign, member in zip(signs, members, strict=True):
+            term = member if member.binding >= PRODUCT else self.bracketed(member)
+            terms.append((sign, term))
+            width += term.width + 2 * bool(sign)
+        if width <= self.notation.unbroken:
+            return _single(self.unbroken(terms), width, binding)
         pieces: list[Piece] = []
-        for index in shown:
-            if index is None:
-                sign, member = signs[0], [Piece(self.notation.operator("…"), 2)]
+        for sign, term in terms:
+            own = term.width + 2 * bool(sign)
+            if binding == SUM and own <= self.notation.widest:
+                # A line breaks between terms rather than inside one.
+                pieces.append(Piece(self.unbroken([(sign, term)]), own))
             else:
-                sign, member = signs[index], self.bound(self.draw(parts[index]), PRODUCT).pieces
-            if pieces or sign == "−":
-                member = self.after(sign if pieces else "neg", member)
-            if binding == SUM and 1 < len(member) <= MOST_TERMS:
-                member = self.joined(member)  # a line breaks between terms rather than inside one
-            pieces += member
-        return Drawn(pieces, binding)
+                pieces += self.after(sign, term.pieces) if sign else term.pieces
+        return Drawn(pieces, binding, width)
 
-    def joined(self, pieces: list[Piece]) -> list[Piece]:
-        drawn = Drawn(pieces, SUM)
-        width = drawn.width
-        return [Piece(self.whole(drawn), width)] if width <= self.notation.widest else pieces
+    def unbroken(self, terms: list[tuple[str, Drawn]]) -> str:
+        parts = []
+        for sign, term in terms:
+            if sign:
+                parts.append(self.notation.operator(sign))
+            parts.append(self.whole(term))
+        return self.notation.row(parts)
 
     def after(self, sign: str, pieces: list[Piece]) -> list[Piece]:
         first = pieces[0]
@@ -171,7 +177,7 @@ class Typesetter:
             return _single(self.notation.brackets(self.whole(drawn)), width + 2, ATOM)
         *pieces, last = self.after("(", drawn.pieces)
         closed = self.notation.row([last.markup, self.notation.operator(")")])
-        return Drawn([*pieces, Piece(closed, last.width + 1)], ATOM)
+        return Drawn.of([*pieces, Piece(closed, last.width + 1)], ATOM)
 
     def fraction(self, top: Drawn, bottom: Drawn) -> Drawn:
         width = max(top.width, bottom.width)
@@ -179,13 +185,13 @@ class Typesetter:
             markup = self.notation.fraction(self.whole(top), self.whole(bottom))
             return _single(markup, width + 1, FRACTION)
         divisor = self.after("/", self.bound(bottom, POWER).pieces)
-        return Drawn([*self.bound(top, PRODUCT).pieces, *divisor], PRODUCT)
+        return Drawn.of([*self.bound(top, PRODUCT).pieces, *divisor], PRODUCT)
 
     def power(self, base: Drawn, exponent: Drawn) -> Drawn:
         base = self.bound(base, ATOM)
         *pieces, last = base.pieces
         raised = self.notation.power(last.markup, self.whole(exponent))
-        return Drawn([*pieces, Piece(raised, last.width + exponent.width * 3 // 4)], POWER)
+        return Drawn.of([*pieces, Piece(raised, last.width + exponent.width * 3 // 4)], POWER)
 
     def call(self, name: str, arguments: list[Drawn]) -> Drawn:
         if name == "sqrt":
@@ -195,13 +201,38 @@ class Typesetter:
         pieces = list(arguments[0].pieces)
         for argument in arguments[1:]:
             pieces += self.after(";", argument.pieces)
-        first, *rest = self.bracketed(Drawn(pieces, SUM)).pieces
+        first, *rest = self.bracketed(Drawn.of(pieces, SUM)).pieces
         named = self.notation.row([self.notation.words(name), first.markup])
-        return Drawn([Piece(named, first.width + len(name)), *rest], POWER)
+        return Drawn.of([Piece(named, first.width + len(name)), *rest], POWER)
 
 
 def _single(markup: str, width: int, binding: int) -> Drawn:
-    return Drawn([Piece(markup, width)], binding)
+    return Drawn([Piece(markup, width)], binding, width)
+
+
+# A symbol or a number stands in a worksheet many times over, so each is drawn once.
+@lru_cache(maxsize=1024)
+def _symbol(notation: Notation, symbol: Symbol) -> Drawn:
+    width = len(symbol.letter) + len(symbol.subscript) * 3 // 4 + len(symbol.argument) + 1
+    return _single(notation.symbol(symbol), width, ATOM)
+
+
+@lru_cache(maxsize=1024)
+def _numeral(
+    notation: Notation, exact: Decimal, mark: str, probability: bool, digits: int | None
+) -> Drawn:
+    shown = exact if digits is None else rounded(exact, probability, digits)
+    number = spelled(shown, mark, probability)
+    parts, width, binding = [notation.number(number.mantissa)], len(number.mantissa), ATOM
+    if number.exponent is not None:
+        exponent = notation.number(str(number.exponent).replace("-", "−"))
+        parts += [notation.operator("·"), notation.power(notation.number("10"), exponent)]
+        width, binding = width + 5, PRODUCT
+    if number.from_one:
+        parts, binding = [notation.number("1"), notation.operator("−"), *parts], SUM
+    elif number.negative:
+        parts, binding = [notation.operator("neg"), *parts], SUM
+    return _single(notation.row(parts), width + (binding == SUM) * 3, binding)
 
 
 class Sides(NamedTuple):
@@ -214,9 +245,9 @@ class Sides(NamedTuple):
     unit: str
 
 
-def step_sides(step: Step, notation: Notation, digits: int | None = None) -> Sides:
+def step_sides(step: Step, notation: Notation, digits: int | None = None, mark: str = "") -> Sides:
     """Pass `digits` from `operand_digits` when drawing one step in several notations."""
-    result, mark = step.result, decimal_mark()
+    result, mark = step.result, mark or decimal_mark()
     symbols = Typesetter(notation, None, mark)
     formula = step.equation or result.definition
     substitution = []
@@ -254,6 +285,9 @@ def joined_sides(sides: Sides, notation: Notation) -> list[list[Piece]]:
 
 def break_lines(sides: Sequence[list[Piece]], notation: Notation, width: int) -> list[str]:
     """Lines of at most `width` characters. A side that does not fit starts a line of its own."""
+    pieces = [piece for side in sides for piece in side]
+    if sum([piece.width for piece in pieces]) <= width:
+        return [notation.row([piece.markup for piece in pieces])]
     lines: list[list[str]] = [[]]
     used = 0
     for index, side in enumerate(sides):

@@ -1,7 +1,7 @@
 """How many digits a number shows, and how they are spelled."""
 
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .arithmetic import HALF, ONE, WIDE, complement, to_decimal
@@ -41,6 +41,7 @@ def _by_complement(number: Decimal, probability: bool) -> bool:
     return probability and number.is_finite() and HALF < number < ONE
 
 
+@lru_cache(maxsize=256)  # a result is shown, and then shown again in the steps that use it
 def rounded(number: Decimal, probability: bool = False, digits: int = DIGITS) -> Decimal:
     """`digits` significant figures; of the complement, for a probability near 1."""
     if _by_complement(number, probability):

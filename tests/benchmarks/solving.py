@@ -2,6 +2,7 @@
 
 import json
 from functools import partial
+from itertools import cycle
 from tempfile import TemporaryDirectory
 
 from tests.running import Site
@@ -14,6 +15,12 @@ def doubled_chain(count):
         "scheme": " + ".join(f"(E{n} | E{n + 1})" for n in range(0, count, 2)),
         "elements": [{"name": f"E{n}", "q": (n % 97 + 1) / 1000} for n in range(count)],
     }
+
+
+def in_turn(requests):
+    """Each round takes another variant, so that no cache of numbers flatters the time."""
+    turns = cycle(list(requests))
+    return lambda: next(turns)()
 
 
 def main(server):
@@ -29,12 +36,13 @@ def main(server):
 
     ratios = {}
     for task in ask("/api/v1/tasks/").json():
-        stated = ask(f"/api/v1/tasks/{task['id']}/variants/7/").json()
+        places = [(task["id"], variant) for variant in range(1, 26)]
+        stated = [ask("/api/v1/tasks/{}/variants/{}/".format(*place)).json() for place in places]
         health, solve, page = median_times(
             asking("/healthz"),
-            asking(f"/api/v1/problems/{stated['problem']}/solve/", stated["inputs"]),
-            asking(f"/variants/7/tasks/{task['id']}/"),
-            rounds=41,
+            in_turn(asking(f"/api/v1/problems/{s['problem']}/solve/", s["inputs"]) for s in stated),
+            in_turn(asking("/variants/{1}/tasks/{0}/".format(*place)) for place in places),
+            rounds=50,
         )
         ratios[task["id"]] = solve / health, page / health
     show("/healthz", health * 1000, "ms")
