@@ -5,7 +5,7 @@ import pytest
 from calculations.problems import PROBLEMS
 from tests.support import cases, close
 
-FILES = ["typed-input", "precision", "examples", "variants"]
+FILES = ["networks", "typed-input", "precision", "examples", "variants"]
 CASES = [case for name in FILES for case in cases(name) if case["problem"] in PROBLEMS]
 
 

@@ -77,10 +77,14 @@ class NetworkInputs(Inputs):
         str,
         Choice(
             _("Method"),
-            _("Reduction works where the network is made of series and parallel groups."),
-            options={"reduction": _("Reduction by groups")},
+            _("The exact method solves any network. Reduction is the course's, for groups only."),
+            options={"exact": _("Exact"), "reduction": _("Reduction by groups")},
         ),
-    ] = "reduction"
+    ] = "exact"
+
+    @property
+    def by_frequency(self) -> bool:
+        return self.branches[0].by_frequency
 
     @classmethod
     def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
@@ -102,9 +106,10 @@ class NetworkInputs(Inputs):
                 yield Fault(field, "unknown_node", message)
         if name_key(self.load) in map(name_key, self.sources):
             yield Fault("load", "load_is_source", _("The load must not be one of the sources."))
+        by_frequency = self.by_frequency
         for table, rows in (("branches", self.branches), ("nodes", self.nodes)):
             for index, row in enumerate(rows):
-                if row.by_frequency != self.branches[0].by_frequency:
+                if row.by_frequency != by_frequency:
                     message = _(
                         "“%(name)s” and “%(first)s” mix probabilities with frequencies. "
                         "Describe the whole network in one way."

@@ -1,0 +1,83 @@
+"""A network's rows as a scheme of groups and meshes, and as a drawing."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from calculations.methods.names import name_key
+from calculations.methods.series_parallel import (
+    Edge,
+    Mesh,
+    Part,
+    bottom_up,
+    decompose,
+    merge_sources,
+)
+from calculations.worksheet import Box, Link, NetworkDiagram, Node, Words, refusal
+
+from .network_inputs import Branch, Bus, NetworkInputs
+from .reduction import MOST_SHOWN
+
+
+@dataclass(frozen=True)
+class Network:
+    inputs: NetworkInputs
+    root: Part
+    elements: Mapping[Box, Bus]  # the branches and busbars that bear on the load, in rows' order
+    idle: Sequence[Box]  # the others
+    reduces: bool
+
+    @property
+    def drawable(self) -> bool:
+        return len(self.inputs.branches) <= MOST_SHOWN
+
+    def flow_data(self) -> dict[Box, tuple[str, float, float, float]]:
+        return {
+            box: (box.name, row.omega or 0, row.quantity, row.restore_time or 0)
+            for box, row in self.elements.items()
+        }
+
+    def diagram(self, title: Words, marked: Collection[Box] = ()) -> NetworkDiagram:
+        inputs, weak = self.inputs, [self.elements[box] for box in marked]
+        branches = {row.name for row in weak if isinstance(row, Branch)}
+        buses = {name_key(row.name) for row in weak if not isinstance(row, Branch)}
+        nodes = {name_key(n): Node(n, "source", name_key(n) in buses) for n in inputs.sources}
+        nodes[name_key(inputs.load)] = Node(inputs.load, "load", name_key(inputs.load) in buses)
+
+        def node(name: str) -> str:
+            return nodes.setdefault(name_key(name), Node(name, "bus", name_key(name) in buses)).name
+
+        links = [
+            Link(r.name, node(r.start), node(r.end), r.name in branches) for r in inputs.branches
+        ]
+        return NetworkDiagram(title, list(nodes.values()), links)
+
+
+def take_apart(inputs: NetworkInputs) -> Network:
+    branches = {Box(row.name): row for row in inputs.branches}
+    taken = {name_key(row.name) for row in inputs.branches} if inputs.nodes else set()
+    buses = {name_key(row.name): Box(_bus_name(row.name, taken)) for row in inputs.nodes}
+    rows: dict[Box, Bus] = {**branches, **dict(zip(buses.values(), inputs.nodes, strict=True))}
+    edges = merge_sources(
+        [Edge(name_key(row.start), name_key(row.end), box) for box, row in branches.items()],
+        set(map(name_key, inputs.sources)),
+        buses.keys(),
+    )
+    root = decompose(edges, name_key(inputs.load), buses)
+    if root is None:
+        message = _("No path joins a source to the load “%(name)s”.")
+        raise refusal("no_path", message % {"name": inputs.load}, "load")
+    used = set(bottom_up(root))
+    return Network(
+        inputs,
+        root,
+        {box: row for box, row in rows.items() if box in used},
+        [box for box in rows if box not in used],
+        not any(isinstance(part, Mesh) for part in used),
+    )
+
+
+def _bus_name(name: str, branch_names: Collection[str]) -> str:
+    """Branches and nodes are often both numbered from 1."""
+    return _("busbar %(name)s") % {"name": name} if name_key(name) in branch_names else name
