@@ -1,6 +1,6 @@
 """The course, a module per chapter: theory, worked examples and tasks."""
 
-from . import damage, life_tests, lifetimes, networks, outages, structures, supply
+from . import damage, life_tests, lifetimes, networks, outages, restorable, structures, supply
 
 CHAPTERS = [
     structures.CHAPTER,
@@ -9,5 +9,6 @@ CHAPTERS = [
     networks.CHAPTER,
     life_tests.CHAPTER,
     damage.CHAPTER,
+    restorable.CHAPTER,
     *lifetimes.CHAPTERS,
 ]

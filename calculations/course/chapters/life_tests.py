@@ -5,10 +5,26 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from calculations.course.exercises import Chapter, Example, Row, Task
-from calculations.problems.measures import FAILURE_DENSITY, FAILURE_RATE, MEAN_LIFE
-from calculations.problems.statistics.grouped_life_test import CONDITIONAL, equal_intervals
+from calculations.problems.measures import (
+    AVAILABILITY,
+    FAILURE_DENSITY,
+    FAILURE_RATE,
+    MEAN_LIFE,
+    RESTORE_TIME,
+    UTILISATION,
+)
+from calculations.problems.statistics.availability import MAINTENANCE_TIME, UPTIME
+from calculations.problems.statistics.grouped_life_test import CONDITIONAL
+from calculations.problems.statistics.intervals import equal_intervals
 from calculations.problems.statistics.life_table import FAILS_BY, WORKS_UNTIL
-from calculations.worksheet import Worksheet, letter, sum_over
+from calculations.problems.statistics.life_test import (
+    EXPONENTIAL_LIFE,
+    LOWER_BOUND,
+    QUANTILE,
+    TOTAL_TIME,
+    UPPER_BOUND,
+)
+from calculations.worksheet import Words, Worksheet, letter, sum_over
 
 
 def theory(sheet: Worksheet) -> None:
@@ -53,6 +69,28 @@ def theory(sheet: Worksheet) -> None:
     )
     worked = sum_over(letter("t_i") * letter("n_i"), "i") + working * letter("t")
     sheet.formula(MEAN_LIFE.general(), worked / tested)
+    sheet.note(
+        _(
+            "If the failure rate is constant, the survivors can be allowed for: divide the same "
+            "total time by the number of failures n. For a test stopped at a set time, the "
+            "true mean lies between these two bounds with the confidence γ."
+        )
+    )
+    total_time = TOTAL_TIME.general()
+    sheet.formula(EXPONENTIAL_LIFE.general(), total_time / letter("n"))
+    for bound, at in [(LOWER_BOUND, "(1 + γ)/2; 2n + 2"), (UPPER_BOUND, "(1 − γ)/2; 2n")]:
+        sheet.formula(bound.general(), 2 * total_time / QUANTILE.general(at=at))
+    sheet.heading(_("Items that are repaired"))
+    sheet.note(
+        _(
+            "A restorable item takes turns at work and under repair. Its availability is the "
+            "share of that time spent at work; its technical utilisation also counts the time "
+            "lost to planned maintenance. Chapter R has the other factors."
+        )
+    )
+    up, down = UPTIME.general(), RESTORE_TIME.general()
+    sheet.formula(AVAILABILITY.general(), up / (up + down))
+    sheet.formula(UTILISATION.general(), up / (up + down + MAINTENANCE_TIME.general()))
 
 
 BATCH = {
@@ -62,7 +100,7 @@ BATCH = {
 }
 
 
-def _batch_example(id: str, title: Any, statement: Any) -> Example:
+def _batch_example(id: str, title: Words, statement: Words) -> Example:
     return Example(id=id, slug="grouped-life-test", title=title, statement=statement, inputs=BATCH)
 
 
@@ -87,8 +125,25 @@ CHAPTER = Chapter(
     id="5",
     title=_("Indicators from life tests"),
     theory=theory,
-    calculators=["grouped-life-test"],
+    calculators=["life-test", "grouped-life-test", "availability"],
     examples=[
+        Example(
+            id="5.1",
+            slug="life-test",
+            title=_("The mean life from a short test"),
+            statement=_(
+                "Like items are tested for a set time. A few fail, at the times given, and the "
+                "rest work to the end. Estimate the mean time to failure."
+            ),
+            inputs={"tested": 100, "duration": 200, "failure_times": [60, 80, 90, 120, 160]},
+            notes=[
+                _(
+                    "The printed course gets 194.2 h; its own formula gives 195.1 h. With 95 of "
+                    "the 100 items still working, that is only a lower bound: under the "
+                    "exponential law the mean life is 3902 h."
+                )
+            ],
+        ),
         Example(
             id="5.2",
             slug="grouped-life-test",
@@ -101,6 +156,16 @@ CHAPTER = Chapter(
                 "tested": 200,
                 "intervals": equal_intervals(10, [10, 8, 6, 4, 2, 2, 2, 4, 5, 8]),
             },
+        ),
+        Example(
+            id="5.3",
+            slug="availability",
+            title=_("Availability from two mean times"),
+            statement=_(
+                "The mean operating time between failures of a unit and its mean restoration "
+                "time are known. Find its availability."
+            ),
+            inputs={"uptime": 200, "restore_time": 3},
         ),
         _batch_example(
             "5.4",
@@ -124,6 +189,17 @@ CHAPTER = Chapter(
             "5.7",
             _("The failure density of a batch"),
             _("For the batch of example 5.4, find the failure density in each interval."),
+        ),
+        Example(
+            id="5.8",
+            slug="availability",
+            title=_("A year in the life of a unit"),
+            statement=_(
+                "A unit's year is divided between work, restoration after failures and planned "
+                "maintenance; the times given are the year's totals. Find its availability, "
+                "unavailability and technical utilisation."
+            ),
+            inputs={"uptime": 7610, "restore_time": 350, "maintenance_time": 800},
         ),
     ],
     tasks=[

@@ -1,5 +1,19 @@
 """Life tests and the indicators found from records."""
 
-from . import grouped_life_test
+from . import (
+    availability,
+    failure_flow,
+    grouped_life_test,
+    life_test,
+    maintenance_effort,
+    restoration,
+)
 
-PROBLEMS = [grouped_life_test.PROBLEM]
+PROBLEMS = [
+    life_test.PROBLEM,
+    grouped_life_test.PROBLEM,
+    failure_flow.PROBLEM,
+    restoration.PROBLEM,
+    availability.PROBLEM,
+    maintenance_effort.PROBLEM,
+]

@@ -32,6 +32,7 @@ from .intervals import (
     TESTED,
     Interval,
     Span,
+    equal_intervals,
     in_full,
     joining_faults,
     span,
@@ -96,8 +97,8 @@ class GroupedInputs(Inputs):
     def _excess_failures(self) -> Iterator[Fault]:
         whole = 100 if self.in_percent else self.tested
         sums = accumulate((to_decimal(row.failed) for row in self.intervals), WIDE.add)
-        for index, (row, failed) in enumerate(zip(self.intervals, sums, strict=True)):
-            if failed - whole > min(NOISE * row.failed, 0.5):
+        for index, failed in enumerate(sums):
+            if failed - whole > NOISE * whole:
                 if self.in_percent:
                     message = _("By this row the failures add up to %(failed)s%%, over 100%%.")
                 else:
@@ -178,7 +179,7 @@ def _working_at(sheet: Worksheet, table: LifeTable, time: float) -> Quantity:
     if time == within.end:
         return table.working[index + 1]
     passed = TIME.given(time) - within.start
-    formula = table.working[index] - within.failed * passed / within.width
+    formula = table.working[index] - within.events * passed / within.width
     why = _("Inside an interval, its failures are taken to be spread evenly.")
     return sheet.step(WORKING.label, WORKING, formula, at=as_typed(time), why=why)
 
@@ -188,7 +189,7 @@ def _mean_life(sheet: Worksheet, table: LifeTable) -> Quantity:
     lives: list[Expr] = []
     for each in table.spans:
         middle = (TIME.given(each.start) + each.end) / 2
-        lives.append(MIDDLE.given(middle.exact, each.failed.of) * each.failed)
+        lives.append(MIDDLE.given(middle.exact, each.events.of) * each.events)
     survivors = table.working[-1]
     if survivors.exact:
         lives.append(TIME.given(table.spans[-1].end) * survivors)
@@ -198,13 +199,6 @@ def _mean_life(sheet: Worksheet, table: LifeTable) -> Quantity:
         "and a survivor until the end of the test."
     )
     return sheet.step(MEAN_LIFE.label, MEAN_LIFE, total(lives) / table.tested, why=why)
-
-
-def equal_intervals(width: float, failures: list[float]) -> list[dict[str, float]]:
-    return [
-        {"start": index * width, "end": (index + 1) * width, "failed": failed}
-        for index, failed in enumerate(failures)
-    ]
 
 
 PROBLEM = Problem(

@@ -1,7 +1,7 @@
 """Failures counted by intervals of time."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
@@ -9,12 +9,12 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.problems.inputs import Inputs, Number, Rows
 from calculations.problems.units import HOUR
-from calculations.worksheet import Fault, Measure, Quantity, Words, Worksheet, as_typed, show
+from calculations.worksheet import Expr, Fault, Measure, Quantity, Words, Worksheet, as_typed, show
 
 MOST_INTERVALS = 10_000
 MOST_WRITTEN = 20  # intervals or times with their own steps
 FIRST_WRITTEN = 3  # of a longer run
-NOISE = 1e-12  # what a spreadsheet's arithmetic leaves: 0.1·3 is not quite 0.3
+NOISE = 1e-13  # what a spreadsheet's arithmetic leaves: 0.1·3 is not quite 0.3
 
 START = Measure(_("Start"), "", HOUR)
 END = Measure(_("End"), "", HOUR)
@@ -24,7 +24,7 @@ TESTED = Measure(_("Items on test"), "N_0")
 
 
 def tested_input(help: Words) -> Number:
-    return Number(TESTED, help, least=1, most=10**15, whole=True)
+    return Number(TESTED, help, least=1, most=10**12, whole=True)
 
 
 class Interval(Inputs):
@@ -68,6 +68,14 @@ def joining_faults(intervals: Sequence[Interval]) -> Iterator[Fault]:
         yield Fault(f"intervals.{index}.start", code, message % details)
 
 
+def equal_intervals(width: float, failures: list[float]) -> list[dict[str, float]]:
+    """Rows for an example."""
+    return [
+        {"start": index * width, "end": (index + 1) * width, "failed": failed}
+        for index, failed in enumerate(failures)
+    ]
+
+
 def in_full(number: float) -> str:
     """An input for a message, with no digit rounded away."""
     return show(START.given(number))
@@ -79,7 +87,7 @@ class Span(NamedTuple):
     start: float
     end: float
     width: Quantity
-    failed: Quantity
+    events: Quantity  # the number of failures, or of restorations
 
     @property
     def label(self) -> str:
@@ -90,9 +98,9 @@ class Span(NamedTuple):
         return (self.start + self.end) / 2
 
 
-def span(start: float, end: float, failed: Quantity) -> Span:
-    width = START.given(end) - START.given(start)
-    return Span(start, end, WIDTH.given(width.exact, failed.of), failed)
+def span(start: float, end: float, events: Quantity) -> Span:
+    width = END.given(end) - start
+    return Span(start, end, WIDTH.given(width.exact, events.of), events)
 
 
 def written(count: int) -> int:
@@ -103,3 +111,24 @@ def written(count: int) -> int:
 def say_the_rest(sheet: Worksheet, count: int) -> None:
     if count > written(count):
         sheet.note(_("The other values follow from the same formulas."))
+
+
+def interval_steps(
+    sheet: Worksheet,
+    measure: Measure,
+    spans: Sequence[Span],
+    formula: Callable[[int, Span], Expr],
+    why: Words,
+) -> list[Quantity]:
+    """A section that finds `measure` in each interval."""
+    sheet.heading(measure.label)
+    results = []
+    for index, each in enumerate(spans):
+        with sheet.unshown(index >= written(len(spans))):
+            title = _("Interval %(span)s") % {"span": each.label} if sheet.detailed else ""
+            reason = "" if index else why
+            results.append(
+                sheet.step(title, measure, formula(index, each), at=each.label, why=reason)
+            )
+    say_the_rest(sheet, len(spans))
+    return results

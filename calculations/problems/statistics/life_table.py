@@ -11,7 +11,7 @@ from calculations.problems.measures import FAILS, FAILURE_DENSITY, FAILURE_RATE,
 from calculations.worksheet import Cell, Chart, Expr, Measure, Quantity, Worksheet, as_typed, show
 
 from .figures import curve, interval_chart, interval_table
-from .intervals import END, FAILED, FIRST_WRITTEN, NOISE, START, Span, say_the_rest, written
+from .intervals import END, FAILED, FIRST_WRITTEN, NOISE, START, Span, interval_steps, say_the_rest
 
 WORKS_UNTIL = replace(WORKS, symbol="P(t)")
 FAILS_BY = replace(FAILS, symbol="Q(t)")
@@ -21,7 +21,7 @@ FAILED_BY = Measure(_("Items failed so far"), "n(t)")
 BOTH_CHANCES = Measure(_("Probability"), "")
 
 
-@dataclass
+@dataclass(frozen=True)
 class LifeTable:
     tested: Quantity
     spans: Sequence[Span]
@@ -57,7 +57,7 @@ class LifeTable:
         return [
             START.given(span.start),
             END.given(span.end),
-            span.failed,
+            span.events,
             self.working[index],
             self.densities[index],
             self.rates[index],
@@ -69,34 +69,30 @@ class LifeTable:
 def life_table(
     sheet: Worksheet, tested: Quantity, spans: Sequence[Span], by_mean: bool = False
 ) -> LifeTable:
-    table = LifeTable(tested, spans, _working(sheet, tested, spans), [], [])
-    shown = written(len(spans))
-    sheet.heading(FAILURE_DENSITY.label)
-    for index, span in enumerate(spans):
-        why = "" if index else _("The share of all the tested items that fails in one hour.")
-        with sheet.unshown(index >= shown):
-            formula = span.failed / (tested * span.width)
-            table.densities.append(interval_step(sheet, FAILURE_DENSITY, span, formula, why))
-    say_the_rest(sheet, len(spans))
-    sheet.heading(FAILURE_RATE.label)
-    for index, span in enumerate(spans):
-        why = "" if index else _("The share of the items still working that fails in one hour.")
-        with sheet.unshown(index >= shown):
-            at_risk = table.working[index]
-            if by_mean:
-                mean = (at_risk + table.working[index + 1]) / 2
-                at_risk = sheet.step(MEAN_WORKING.label, MEAN_WORKING, mean, of=str(index + 1))
-            formula = span.failed / (at_risk * span.width)
-            table.rates.append(interval_step(sheet, FAILURE_RATE, span, formula, why))
-    say_the_rest(sheet, len(spans))
-    return table
+    working = _working(sheet, tested, spans)
+
+    def density(index: int, span: Span) -> Expr:
+        return span.events / (tested * span.width)
+
+    def rate(index: int, span: Span) -> Expr:
+        at_risk = working[index]
+        if by_mean:
+            mean = (at_risk + working[index + 1]) / 2
+            at_risk = sheet.step(MEAN_WORKING.label, MEAN_WORKING, mean, of=str(index + 1))
+        return span.events / (at_risk * span.width)
+
+    why = _("The share of all the tested items that fails in one hour.")
+    densities = interval_steps(sheet, FAILURE_DENSITY, spans, density, why)
+    why = _("The share of the items still working that fails in one hour.")
+    rates = interval_steps(sheet, FAILURE_RATE, spans, rate, why)
+    return LifeTable(tested, spans, working, densities, rates)
 
 
 def _working(sheet: Worksheet, tested: Quantity, spans: Sequence[Span]) -> list[Quantity]:
     working = [tested]
     for index, span in enumerate(spans):
-        left = working[-1] - span.failed
-        formula = 0 if left.exact and abs(left.value) < NOISE * span.failed.value else left
+        left = working[-1] - span.events
+        formula = 0 if left.exact and left.value <= NOISE * tested.value else left
         why = "" if index else _("Failed items are not replaced.")
         with sheet.unshown(index >= FIRST_WRITTEN):
             at = as_typed(span.end)
@@ -104,14 +100,6 @@ def _working(sheet: Worksheet, tested: Quantity, spans: Sequence[Span]) -> list[
     if len(spans) > FIRST_WRITTEN:
         sheet.note(_("The other counts are in the table of results."))
     return working
-
-
-def interval_step(
-    sheet: Worksheet, measure: Measure, span: Span, formula: Expr, why: str
-) -> Quantity:
-    label = span.label
-    title = _("Interval %(span)s") % {"span": label} if sheet.detailed else ""
-    return sheet.step(title, measure, formula, at=label, why=why)
 
 
 def chances(sheet: Worksheet, tested: Quantity, failed: Quantity) -> tuple[Quantity, Quantity]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from calculations.problems.inputs.fields import MOST_BAD_ITEMS
 from calculations.worksheet import (
@@ -22,11 +22,13 @@ from calculations.worksheet import (
     total,
 )
 
-from .intervals import MOST_INTERVALS, in_full
+from .intervals import MOST_INTERVALS, Span, in_full, span
 
 MOST_RECORDS = 1_000_000
 MOST_TERMS = 40  # of a sum that is written out
 ROUND_WIDTHS = ("1", "2", "2.5", "5", "10")
+
+RECORDS = Measure(_("Number of records"), "N")
 
 
 def late_times(field: str, times: Sequence[float], end: float) -> Iterator[Fault]:
@@ -48,8 +50,7 @@ def averaged(
     sheet: Worksheet, mean: Measure, item: Measure, values: Sequence[float], why: Words = ""
 ) -> Quantity:
     whole = summed(sheet, _("Sum of the records"), item, values)
-    count = Measure(_("Number of records"), "N").given(len(values))
-    return sheet.step(mean.label, mean, whole / count, why=why)
+    return sheet.step(mean.label, mean, whole / RECORDS.given(len(values)), why=why)
 
 
 def widths_in(length: float, width: float) -> Fraction:
@@ -75,3 +76,10 @@ def multiples(width: float, count: int) -> list[float]:
     """0, width, 2·width…, each the very float that typing it would give."""
     exact = Fraction(repr(width))
     return [float(exact * index) for index in range(count + 1)]
+
+
+def counted_spans(edges: Sequence[float], counts: np.ndarray, measure: Measure) -> list[Span]:
+    return [
+        span(edges[index], edges[index + 1], measure.given(count, str(index + 1)))
+        for index, count in enumerate(counts.tolist())
+    ]

@@ -1,0 +1,182 @@
+"""A life test in which the time of every failure is known. Failed items are not replaced."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.problems.inputs import Inputs, Number, Numbers
+from calculations.problems.measures import MEAN_LIFE, TIME
+from calculations.problems.problem import Problem
+from calculations.problems.units import HOUR
+from calculations.worksheet import Fault, Measure, Quantity, Words, Worksheet, as_typed
+
+from .intervals import FAILED, TESTED, WIDTH, in_full, tested_input, written
+from .life_table import (
+    FAILED_BY,
+    answer_chances,
+    chances,
+    chances_chart,
+    life_table,
+    warn_of_survivors,
+)
+from .records import (
+    MOST_RECORDS,
+    counted_spans,
+    late_times,
+    multiples,
+    round_width,
+    summed,
+    too_many_rows,
+    widths_in,
+)
+
+DURATION = Measure(_("Length of the test"), "t", HOUR)
+FAILURE_TIME = Measure(_("Times of the failures"), "t", HOUR)
+CONFIDENCE = Measure(_("Confidence level"), "γ", probability=True)
+TOTAL_TIME = Measure(_("Total operating time"), "T_Σ", HOUR)
+EXPONENTIAL_LIFE = Measure(
+    _("Mean time to failure under the exponential law"), pgettext_lazy("symbol", "T_exp"), HOUR
+)
+LOWER_BOUND = Measure(_("Its lower confidence bound"), pgettext_lazy("symbol", "T_low"), HOUR)
+UPPER_BOUND = Measure(_("Its upper confidence bound"), pgettext_lazy("symbol", "T_up"), HOUR)
+QUANTILE = Measure(_("Quantile of the χ² distribution"), "χ²(p; k)")
+
+
+class LifeTestInputs(Inputs):
+    tested: Annotated[int, tested_input(_("Failed items are not replaced."))]
+    duration: Annotated[float, Number(DURATION, _("When the test was stopped."), above=0)]
+    failure_times: Annotated[
+        list[float],
+        Numbers(
+            FAILURE_TIME,
+            _("From the start of the test, in any order. Leave it empty if nothing failed."),
+            least=0,
+            longest=MOST_RECORDS,
+        ),
+    ] = []
+    times: Annotated[
+        list[float], Numbers(TIME, _("Optional. The times to find P and Q at."), least=0)
+    ] = []
+    interval: Annotated[
+        float | None, Number(WIDTH, _("Optional. Adds a(t) and λ(t) to the answers."), above=0)
+    ] = None
+    confidence: Annotated[
+        float,
+        Number(CONFIDENCE, _("For the two bounds together."), least=0.5, below=1),
+    ] = 0.9
+
+    def faults(self) -> Iterator[Fault]:
+        if len(self.failure_times) > self.tested:
+            message = _("There are %(failed)s failures, but only %(tested)s items were tested.")
+            details = {"failed": in_full(len(self.failure_times)), "tested": in_full(self.tested)}
+            yield Fault("failure_times", "too_many_failures", message % details)
+        yield from late_times("failure_times", self.failure_times, self.duration)
+        yield from late_times("times", self.times, self.duration)
+        if self.interval:
+            yield from too_many_rows(math.ceil(widths_in(self.duration, self.interval)))
+
+
+def solve(inputs: LifeTestInputs, sheet: Worksheet) -> None:
+    tested, failed = TESTED.given(inputs.tested), FAILED.given(len(inputs.failure_times))
+    sheet.heading(MEAN_LIFE.label)
+    lives = summed(sheet, _("Time worked by the failed items"), FAILURE_TIME, inputs.failure_times)
+    worked = sheet.step(
+        TOTAL_TIME.label,
+        TOTAL_TIME,
+        lives + (tested - failed) * DURATION.given(inputs.duration),
+        why=_("A failed item works until its failure, and a survivor until the end of the test."),
+    )
+    why = _("The course's estimate: the time worked by one item, on average.")
+    sheet.answer("T_mean", sheet.step(MEAN_LIFE.label, MEAN_LIFE, worked / tested, why=why))
+    warn_of_survivors(sheet, tested - failed)
+    _exponential_life(sheet, inputs, worked, failed)
+    in_order = np.sort(inputs.failure_times)
+    if inputs.times:
+        _probabilities(sheet, tested, in_order, inputs.times)
+    if inputs.interval or (sheet.detailed and inputs.failure_times):
+        _by_intervals(sheet, inputs, tested, in_order)
+
+
+def _exponential_life(
+    sheet: Worksheet, inputs: LifeTestInputs, worked: Quantity, failed: Quantity
+) -> None:
+    from scipy.special import chdtri, gammaincinv
+
+    sheet.heading(_("If the failure rate is constant"))
+    count, tail = len(inputs.failure_times), (1 - CONFIDENCE.given(inputs.confidence)) / 2
+    no_failures = _("With no failures, the exponential mean life has only a lower bound.")
+    why = _("The time worked for each failure. This estimate allows for the survivors.")
+    life = sheet.step(EXPONENTIAL_LIFE.label, EXPONENTIAL_LIFE, worked / failed, why=why)
+    sheet.answer("T_exponential", life, if_undefined=no_failures)
+
+    def bound(
+        measure: Measure, level: float, freedom: int, quantile: float, why: Words
+    ) -> Quantity:
+        at = f"{as_typed(level)}; {freedom}"
+        chi = sheet.found(QUANTILE.label, QUANTILE.computed(quantile, at=at), why=why)
+        return sheet.step(measure.label, measure, 2 * worked / chi)
+
+    if count < inputs.tested:
+        freedom = 2 * count + 2
+        why = _("At p = (1 + γ)/2, with k = 2n + 2: the test was stopped at a set time.")
+    else:
+        freedom, why = 2 * count, _("At p = (1 + γ)/2, with k = 2n: every item failed.")
+    lower = bound(LOWER_BOUND, (1 - tail).value, freedom, chdtri(freedom, tail.value), why)
+    sheet.answer("T_exponential_lower", lower)
+    upper = UPPER_BOUND.computed(None)
+    if count:
+        why = _("At p = (1 − γ)/2, with k = 2n.")
+        upper = bound(UPPER_BOUND, tail.value, 2 * count, 2 * gammaincinv(count, tail.value), why)
+    sheet.answer("T_exponential_upper", upper, if_undefined=no_failures)
+
+
+def _probabilities(
+    sheet: Worksheet, tested: Quantity, in_order: np.ndarray, times: list[float]
+) -> None:
+    sheet.heading(_("Probabilities of failure-free operation and of failure"))
+    sheet.note(_("n(t) counts the failures up to and including the time t."))
+    pairs = []
+    counts = np.searchsorted(in_order, times, "right").tolist()
+    for index, (time, count) in enumerate(zip(times, counts, strict=True)):
+        with sheet.unshown(index >= written(len(times))):
+            pairs.append(chances(sheet, tested, FAILED_BY.given(count, at=as_typed(time))))
+    answer_chances(sheet, pairs)
+
+
+def _by_intervals(
+    sheet: Worksheet, inputs: LifeTestInputs, tested: Quantity, in_order: np.ndarray
+) -> None:
+    width = inputs.interval or round_width(inputs.duration, len(in_order))
+    starts = multiples(width, math.ceil(widths_in(inputs.duration, width)))
+    edges = [*(start for start in starts if start < inputs.duration), inputs.duration]
+    counts = np.diff(np.searchsorted(in_order, edges[1:], "right"), prepend=0)
+    sheet.heading(_("Failures and survivors"))
+    sheet.note(_("A failure on the border of two intervals counts in the earlier one."))
+    table = life_table(sheet, tested, counted_spans(edges, counts, FAILED))
+    if inputs.interval:
+        table.answer(sheet)
+    if sheet.detailed:
+        table.draw(sheet)
+        times = np.unique(np.concatenate([[0], in_order, [inputs.duration]]))
+        failed = np.searchsorted(in_order, times, "right")
+        works = (inputs.tested - failed) / inputs.tested
+        sheet.lead.append(chances_chart(times, works, failed / inputs.tested, steps=True))
+
+
+PROBLEM = Problem(
+    slug="life-test",
+    title=_("Life test by failure times"),
+    summary=_("The mean life with its confidence bounds, from the time of every failure."),
+    inputs=LifeTestInputs,
+    example={
+        "tested": 40,
+        "duration": 1000,
+        "failure_times": [35, 90, 170, 260, 410, 480, 620, 750, 810, 880, 930, 975],
+        "times": [500],
+    },
+    solver=solve,
+)
