@@ -14,6 +14,7 @@ from calculations.worksheet import (
     Block,
     Measure,
     Words,
+    show,
 )
 
 from . import sheet_html
@@ -64,3 +65,11 @@ def scheme(solution: Solution) -> SafeString:
 @register.filter
 def inputs_json(solution: Solution) -> str:
     return json.dumps(solution.inputs.as_data(), ensure_ascii=False, separators=(",", ":"))
+
+
+@register.filter
+def percent(share: float | None) -> str:
+    return "—" if share is None else f"{show(round(share * 100, 1))}%"
+
+
+register.filter("shown", show)
