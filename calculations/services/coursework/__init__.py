@@ -1,0 +1,1 @@
+"""Courses, class lists, assignments, submissions and the gradebook."""

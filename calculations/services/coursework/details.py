@@ -1,0 +1,191 @@
+"""What a teacher fills in. One definition serves the form, the API route and its schema."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Annotated, Any, Self
+
+from django.conf import settings
+from django.utils.translation import gettext_lazy as _
+
+from calculations.course import TASKS
+from calculations.problems.inputs import Choice, Flag, Inputs, Number, Rows
+from calculations.worksheet import Fault, Measure, Words
+
+from .fields import Moment, Percent, TaskId, Text, Zone
+
+MOST_ATTEMPTS = 100
+LAST_VARIANT = 9999
+
+ORDERS: dict[str, Words] = {"list": _("In list order"), "random": _("At random")}
+NUMBERS: dict[str, Words] = {
+    "tables": _("From the variant tables: the book's, or your own"),
+    "generated": _("Generated for each student"),
+}
+RELEASES: dict[str, Words] = {
+    "closed": _("When nobody can submit any more"),
+    "finished": _("Once the student has solved the task or has no attempts left"),
+    "time": _("At a set time"),
+    "never": _("Never"),
+}
+
+
+def _percent(label: Words, help: Words = "", least: float = 0, most: float = 100) -> Percent:
+    return Percent(Measure(label, "", "%"), help, least=least, most=most)
+
+
+class Details(Inputs):
+    @classmethod
+    def of(cls, stored: object) -> dict[str, Any]:
+        """The present values of a stored thing."""
+        return {field.name: getattr(stored, field.name) for field in cls.fields()}
+
+    @classmethod
+    def changing(cls, stored: object, changes: Any) -> Self:
+        return cls.read(cls.of(stored) | changes if isinstance(changes, dict) else changes)
+
+    def values(self) -> dict[str, Any]:
+        return dict(self)
+
+
+class CourseDetails(Details):
+    name: Annotated[str, Text(_("Name of the course"))]
+    time_zone: Annotated[
+        str, Zone(_("Time zone"), _("Opening and due times are set and shown in it."))
+    ] = settings.TIME_ZONE
+    variant_order: Annotated[str, Choice(_("How new students get variants"), options=ORDERS)] = (
+        "list"
+    )
+    joining: Annotated[bool, Flag(_("Let students join by a code"))] = False
+
+
+class StudentDetails(Details):
+    name: Annotated[str, Text(_("Full name"))]
+    id_number: Annotated[str, Text(_("ID number"))] = ""
+    email: Annotated[str, Text(_("Email address"))] = ""
+    username: Annotated[str, Text(_("Moodle user name"))] = ""
+    group: Annotated[str, Text(_("Student group"))] = ""
+    variant: Annotated[
+        int | None,
+        Number(
+            _("Variant"),
+            _("Past a table's last row the count starts again: in the book's tables, 26 is 1."),
+            least=1,
+            most=LAST_VARIANT,
+            whole=True,
+        ),
+    ] = None
+
+    def faults(self) -> Iterator[Fault]:
+        if not any(map(str.isalpha, self.name)) or "@" in self.name:
+            yield Fault("name", "not_a_name", _("This is not a person's name."))
+        if self.email and ("@" not in self.email[1:-1] or " " in self.email):
+            message = _("This is not an email address. Correct it, or leave it blank.")
+            yield Fault("email", "not_an_email", message)
+
+
+class JoinDetails(Details):
+    code: Annotated[str, Text(_("Course code"), _("Your teacher gives it out."))]
+    name: Annotated[str, Text(_("Full name"), _("As your teacher knows you."))]
+    group: Annotated[str, Text(_("Student group"), _("You may leave it blank."))] = ""
+
+
+class DealDetails(Details):
+    order: Annotated[str, Choice(_("Order of the variants"), options=ORDERS)]
+
+
+class ChosenTask(Details):
+    task: Annotated[str, TaskId(_("Task"))]
+    weight: Annotated[float, Number(_("Weight"), least=0.001, most=1000)] = 1
+
+
+class AssignmentDetails(Details):
+    title: Annotated[str, Text(_("Title of the assignment"))]
+    tasks: Annotated[list[ChosenTask], Rows(_("Tasks"), row=ChosenTask, longest=len(TASKS))]
+    numbers: Annotated[str, Choice(_("The students' numbers"), options=NUMBERS)] = "tables"
+    opens: Annotated[datetime | None, Moment(_("Opens"), _("Blank: at once."))] = None
+    due: Annotated[datetime | None, Moment(_("Due"), _("Blank: no deadline."))] = None
+    attempts: Annotated[
+        int,
+        Number(
+            _("Attempts at each task"),
+            _("The best one counts."),
+            least=1,
+            most=MOST_ATTEMPTS,
+            whole=True,
+        ),
+    ] = 3
+    late_days: Annotated[
+        int,
+        Number(
+            _("Days for late work"),
+            _("With 0, nothing is taken after the due time."),
+            least=0,
+            most=365,
+            whole=True,
+        ),
+    ] = 0
+    late_penalty_percent: Annotated[
+        float, _percent(_("Late penalty"), _("The part of its score that a late attempt loses."))
+    ] = 0
+    release: Annotated[
+        str,
+        Choice(
+            _("Release of the worked solution"),
+            _("A student who can see it can no longer submit."),
+            options=RELEASES,
+        ),
+    ] = "closed"
+    release_time: Annotated[
+        datetime | None, Moment(_("Time of release"), _("Only for a release at a set time."))
+    ] = None
+    tolerance_percent: Annotated[
+        float, _percent(_("Tolerance of an answer"), least=0.001, most=50)
+    ] = 1
+    imprecise_percent: Annotated[float, _percent(_("Credit for an imprecise answer"))] = 50
+    carried_percent: Annotated[float, _percent(_("Credit for a carried error"))] = 50
+
+    def faults(self) -> Iterator[Fault]:
+        names = [chosen.task for chosen in self.tasks]
+        for index, name in enumerate(names):
+            if name in names[:index]:
+                yield Fault(f"tasks.{index}.task", "repeated", _("This task is chosen twice."))
+        if self.opens and self.due and self.due <= self.opens:
+            yield Fault("due", "too_early", _("The due time must come after the opening."))
+        if self.late_penalty_percent and not self.late_days:
+            message = _("With a late penalty, say for how many days late work is taken.")
+            yield Fault("late_days", "no_late_days", message)
+        if (self.release == "time") != bool(self.release_time):
+            message = _("Give this time for a release at a set time, and only then.")
+            yield Fault("release_time", "release_time", message)
+        elif self.release_time and (last := self.due or self.opens) and self.release_time < last:
+            message = _("The release cannot come before the opening or the due time.")
+            yield Fault("release_time", "too_early", message)
+
+    def values(self) -> dict[str, Any]:
+        return dict(self) | {"tasks": [dict(chosen) for chosen in self.tasks]}
+
+
+class ExtensionDetails(Details):
+    due: Annotated[
+        datetime | None, Moment(_("Due for this student"), _("Blank: as for the class."))
+    ] = None
+    extra_attempts: Annotated[
+        int, Number(_("Extra attempts at each task"), least=0, most=MOST_ATTEMPTS, whole=True)
+    ] = 0
+
+
+class OverrideDetails(Details):
+    score_percent: Annotated[
+        float, _percent(_("Score"), _("It replaces the attempts' score, with no late penalty."))
+    ]
+    comment: Annotated[str, Text(_("Comment"), _("The student sees it."), longest=2000)] = ""
+
+
+class RemarkDetails(Details):
+    present_numbers: Annotated[
+        bool,
+        Flag(
+            _("Mark against each student's present numbers"),
+            _("For use after you correct a variant or a table. It replaces the stored numbers."),
+        ),
+    ] = False

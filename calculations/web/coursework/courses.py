@@ -1,0 +1,77 @@
+"""The list of courses, and a course's own page."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from calculations.models.coursework import Course, Student
+from calculations.services.access import is_teacher
+from calculations.services.coursework.courses import delete_course, save_course
+from calculations.services.coursework.details import CourseDetails
+from calculations.services.coursework.gradebook import gradebook
+from calculations.services.coursework.links import link_path
+from calculations.services.coursework.roles import courses_of, require_teacher
+from calculations.web.accounts.signing import form_page, owner
+
+from .forms import DetailsForm
+from .pages import FORM, READ, confirmation, course_page
+
+
+@require_safe
+def course_list(request: HttpRequest) -> HttpResponse:
+    courses = courses_of(owner(request)) if request.user.is_authenticated else []
+    context = {"courses": courses, "teaches": is_teacher(request.user)}
+    return render(request, "coursework/courses.html", context)
+
+
+@form_page
+@login_required
+def new_course(request: HttpRequest) -> HttpResponse:
+    require_teacher(owner(request))
+    course, form = Course(teacher=owner(request)), DetailsForm(CourseDetails, request)
+    if form.apply(lambda details: save_course(course, details)):
+        return redirect("course" if course.joining else "import-students", course.pk)
+    return render(request, "coursework/course_form.html", {"form": form})
+
+
+@course_page("member", READ)
+def course(request: HttpRequest, course: Course, student: Student | None) -> HttpResponse:
+    assignments = course.assignments.all()
+    if student is None:
+        students = course.students.select_related("user")
+        context = {"assignments": assignments, "students": students}
+        return render(request, "coursework/course.html", context | {"course": course})
+    path = link_path(student)
+    return render(
+        request,
+        "coursework/own_course.html",
+        {
+            "course": course,
+            "student": student,
+            "lines": [gradebook(assignment, [student])[0] for assignment in assignments],
+            "link": path and request.build_absolute_uri(path),
+            "now": timezone.now(),
+        },
+    )
+
+
+@course_page("teacher", FORM)
+def edit_course(request: HttpRequest, course: Course) -> HttpResponse:
+    form = DetailsForm(CourseDetails, request, CourseDetails.of(course))
+    if form.apply(lambda details: save_course(course, details)):
+        return redirect("course", course.pk)
+    return render(request, "coursework/course_form.html", {"form": form, "course": course})
+
+
+@course_page("teacher", FORM)
+def remove_course(request: HttpRequest, course: Course) -> HttpResponse:
+    if request.method != "POST":
+        warning = _("Its class list, assignments, submissions and marks are deleted for good.")
+        return confirmation(request, course, _("Delete the course"), course.name, warning)
+    delete_course(course)
+    messages.success(request, _("The course is deleted."))
+    return redirect("courses")

@@ -1,0 +1,47 @@
+"""What the pages of a course share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_http_methods
+
+from calculations.models.coursework import Course
+from calculations.services.coursework.roles import Role, admit
+from calculations.web.accounts.signing import owner
+from calculations.web.guards import View
+
+READ = ["GET", "HEAD"]
+WRITE = ["POST"]
+FORM = [*READ, *WRITE]
+
+
+def course_page(role: Role, methods: list[str]) -> Callable[[View], View]:
+    """Lets in only `role`, hands over what the address names, and keeps the course's time."""
+
+    def decorate(view: View) -> View:
+        @require_http_methods(methods)
+        @login_required
+        @cache_control(private=True, no_store=True)  # a classroom's computers are shared
+        @wraps(view)
+        def guarded(request: HttpRequest, **address: Any) -> HttpResponseBase:
+            course, named = admit(owner(request), role, address)
+            with timezone.override(course.zone):
+                return view(request, **named)
+
+        return guarded
+
+    return decorate
+
+
+def confirmation(
+    request: HttpRequest, course: Course, action: str, subject: str, warning: str
+) -> HttpResponse:
+    """Asks before something that cannot be undone. Its button posts to the same address."""
+    context = {"course": course, "action": action, "subject": subject, "warning": warning}
+    return render(request, "coursework/confirm.html", context)

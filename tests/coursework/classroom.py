@@ -1,0 +1,93 @@
+"""Builds courses for the tests and the benchmark."""
+
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.test import Client
+from django.utils import timezone
+from rest_framework.test import APIClient
+
+from calculations.course import TASKS
+from calculations.models.coursework import Assignment, Course
+from calculations.services.access import make_teacher
+from calculations.services.coursework.assignments import save_assignment
+from calculations.services.coursework.courses import save_course
+from calculations.services.coursework.details import AssignmentDetails, CourseDetails
+from calculations.services.coursework.roster import import_students
+from calculations.services.coursework.work import Work
+from calculations.services.tokens import create_token
+from tests.support import results
+
+NAMES = ["Іваненко Олена", "Петров Пётр", "Shevchuk Taras"]
+
+
+def new_teacher(name="teacher"):
+    user = User.objects.create_user(name, password="a long password")
+    make_teacher(user)
+    return user
+
+
+def new_course(teacher, names=NAMES, **details):
+    details = {"name": "Reliability", "time_zone": "Europe/Kyiv"} | details
+    course = save_course(Course(teacher=teacher), CourseDetails.read(details))
+    rows = [{"name": name, "id_number": f"S{n}"} for n, name in enumerate(names, 1)]
+    import_students(course, rows)
+    return course
+
+
+def numbered(count):
+    return [f"Student {number}" for number in range(1, count + 1)]
+
+
+def new_assignment(course, tasks=("3.1", "2.1"), **details):
+    chosen = [task if isinstance(task, dict) else {"task": task} for task in tasks]
+    details = AssignmentDetails.read({"title": "Homework", "tasks": chosen} | details)
+    return save_assignment(Assignment(course=course), details)
+
+
+def change(assignment, **changes):
+    return save_assignment(assignment, AssignmentDetails.changing(assignment, changes))
+
+
+def in_days(days):
+    return timezone.now() + timedelta(days=days)
+
+
+def work(assignment, student, task="3.1"):
+    return Work(assignment, student, TASKS[task])
+
+
+def right_answers(assignment, student, task="3.1", times=1):
+    """From the solver, not from the marker; `times` spoils them."""
+    solved = results(TASKS[task].slug, work(assignment, student, task).inputs)
+    return {
+        key: [repr(v * times) for v in value] if isinstance(value, list) else repr(value * times)
+        for key, value in solved.items()
+        if key in TASKS[task].asked
+    }
+
+
+def as_fields(answers):
+    return {
+        f"answer.{key}.{index}": text
+        for key, typed in answers.items()
+        for index, text in enumerate(typed if isinstance(typed, list) else [typed])
+    }
+
+
+def browser_of(user):
+    client = Client()
+    if user:
+        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return client
+
+
+def api_of(user):
+    client = APIClient()
+    if user:
+        client.credentials(HTTP_AUTHORIZATION=f"Bearer {create_token(user, 'tests')}")
+    return client
+
+
+def refusals(response):
+    return {error["field"]: error["code"] for error in response.json()["errors"]}
