@@ -202,17 +202,20 @@ class Name(Input):
 
     kind = "name"
 
+    _: KW_ONLY
+    longest: int = LONGEST_NAME
+
     def read(self, value: Any) -> Any:
         if isinstance(value, int) and not isinstance(value, bool):
             value = str(value)
         name = tidy_name(_text(value))
-        if len(name) > LONGEST_NAME or not name_key(name):
+        if len(name) > self.longest or not name_key(name):
             message = _("A name must have from 1 to %(limit)s characters.")
-            raise refusal("name", message % {"limit": LONGEST_NAME})
+            raise refusal("name", message % {"limit": self.longest})
         return name
 
     def schema(self) -> dict[str, Any]:
-        return {"type": ["string", "integer"], "maxLength": LONGEST_NAME}
+        return {"type": ["string", "integer"], "maxLength": self.longest}
 
 
 @dataclass(frozen=True, eq=False)
