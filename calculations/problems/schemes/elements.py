@@ -37,6 +37,11 @@ QUANTITY_INPUT = Number(
     QUANTITY, _("Km of line or busbar connections; multiplies ω only. 1 if blank."), least=0
 )
 RESTORE_INPUT = Number(RESTORE_TIME, _("From a failure until the element works again."), above=0)
+PLANNED_OMEGA_INPUT = Number(PLANNED_OMEGA, _("Optional. Planned outages a year."), least=0)
+PLANNED_TIME_INPUT = Number(PLANNED_TIME, _("Optional. How long one of them lasts."), least=0)
+COINCIDENCE_INPUT = Number(
+    COINCIDENCE, _("The share of its planned outages made with the base element's. 0 if blank.")
+)
 SCHEME_INPUT = Scheme(
     _("Scheme"), _("+ is series, | is parallel, 2 of (A, B, C) needs any two; brackets group.")
 )
@@ -61,29 +66,23 @@ class ProbabilityElement(Named):
         return probability_faults(self.p, self.q)
 
 
+def planned_faults(omega: float | None, time: float | None) -> Iterator[Fault]:
+    if omega and not time:
+        yield Fault("planned_time", "missing", _("Give the time of these planned outages."))
+    if time and omega is None:
+        yield Fault("planned_omega", "missing", _("Give the frequency of these outages."))
+
+
 class SupplyElement(Named):
     omega: Annotated[float, OMEGA_INPUT]
     quantity: Annotated[float, QUANTITY_INPUT] = 1
     restore_time: Annotated[float, RESTORE_INPUT]
-    planned_omega: Annotated[
-        float | None, Number(PLANNED_OMEGA, _("Optional. Planned outages a year."), least=0)
-    ] = None
-    planned_time: Annotated[
-        float | None, Number(PLANNED_TIME, _("Optional. How long one of them lasts."), least=0)
-    ] = None
-    coincidence: Annotated[
-        float,
-        Number(
-            COINCIDENCE,
-            _("The share of its planned outages made with the base element's. 0 if blank."),
-        ),
-    ] = 0
+    planned_omega: Annotated[float | None, PLANNED_OMEGA_INPUT] = None
+    planned_time: Annotated[float | None, PLANNED_TIME_INPUT] = None
+    coincidence: Annotated[float, COINCIDENCE_INPUT] = 0
 
     def faults(self) -> Iterator[Fault]:
-        if self.planned_omega and not self.planned_time:
-            yield Fault("planned_time", "missing", _("Give the time of these planned outages."))
-        if self.planned_time and self.planned_omega is None:
-            yield Fault("planned_omega", "missing", _("Give the frequency of these outages."))
+        return planned_faults(self.planned_omega, self.planned_time)
 
 
 class SchemeInputs(Inputs):
