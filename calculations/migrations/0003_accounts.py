@@ -1,4 +1,5 @@
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -56,8 +57,9 @@ class Migration(migrations.Migration):
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("folded_name", models.TextField()),
+                ("size", models.PositiveIntegerField()),
                 ("created", models.DateTimeField(auto_now_add=True)),
-                ("modified", models.DateTimeField(auto_now=True)),
+                ("modified", models.DateTimeField(default=django.utils.timezone.now)),
                 ("source", models.TextField(blank=True)),
                 ("elements", models.JSONField()),
             ],
@@ -85,8 +87,9 @@ class Migration(migrations.Migration):
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("folded_name", models.TextField()),
+                ("size", models.PositiveIntegerField()),
                 ("created", models.DateTimeField(auto_now_add=True)),
-                ("modified", models.DateTimeField(auto_now=True)),
+                ("modified", models.DateTimeField(default=django.utils.timezone.now)),
                 ("problem", models.CharField(max_length=100)),
                 ("format_version", models.PositiveSmallIntegerField()),
                 ("inputs", models.JSONField()),
@@ -98,5 +101,30 @@ class Migration(migrations.Migration):
                 "ordering": ["-modified", "-id"],
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="Draft",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=64, unique=True)),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("problem", models.CharField(max_length=100)),
+                ("inputs", models.TextField()),
+                ("size", models.PositiveIntegerField()),
+                ("created", models.DateTimeField(auto_now_add=True)),
+            ],
         ),
     ]

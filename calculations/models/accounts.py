@@ -1,17 +1,10 @@
-"""API tokens, saved calculations and element sets."""
-
-import unicodedata
-from typing import Any
+"""API tokens, saved calculations with their drafts, and element sets."""
 
 from django.conf import settings
 from django.db import models
+from django.utils import timezone
 
-LONGEST_TITLE = 200
-
-
-def search_key(text: str) -> str:
-    """SQLite ignores the case of Latin letters only, so names are folded before they are stored."""
-    return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
+from calculations.problems.inputs.titles import LONGEST_TITLE
 
 
 class ApiToken(models.Model):
@@ -35,8 +28,9 @@ class Work(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     name = models.CharField(max_length=LONGEST_TITLE)
     folded_name = models.TextField()
+    size = models.PositiveIntegerField()  # in bytes; counts towards the owner's allowance
     created = models.DateTimeField(auto_now_add=True)
-    modified = models.DateTimeField(auto_now=True)
+    modified = models.DateTimeField(default=timezone.now)
 
     class Meta:
         abstract = True
@@ -44,10 +38,6 @@ class Work(models.Model):
 
     def __str__(self) -> str:
         return self.name
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        self.folded_name = search_key(self.name)
-        super().save(*args, **kwargs)
 
 
 class SavedCalculation(Work):
@@ -62,3 +52,17 @@ class SavedCalculation(Work):
 class ElementSet(Work):
     source = models.TextField(blank=True)
     elements = models.JSONField()
+
+
+class Draft(models.Model):
+    """A calculator's inputs, held while their author signs in or thinks of a name."""
+
+    key = models.CharField(max_length=64, unique=True)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="+")
+    problem = models.CharField(max_length=100)
+    inputs = models.TextField()  # JSON as text: PostgreSQL's JSON refuses some of what is typed
+    size = models.PositiveIntegerField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.problem

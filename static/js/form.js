@@ -1,7 +1,7 @@
 // Conveniences for a calculator's form. The form also works without them.
 
 function dataRows(grid) {
-  return [...grid.querySelectorAll("tbody tr:not(.faults)")];
+  return [...grid.querySelectorAll(":scope > .scroll tbody tr:not(.faults)")];
 }
 
 function addRow(grid) {
@@ -40,7 +40,7 @@ document.addEventListener("paste", (event) => {
   const grid = event.target.closest(".grid");
   const start = event.target.closest("td");
   const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-  if (!grid || !start || !/[\t\n]/.test(text)) return;
+  if (!grid || !start || start.closest(".picker") || !/[\t\n]/.test(text)) return;
   event.preventDefault();
   const rows = dataRows(grid);
   const first = rows.indexOf(start.parentElement);

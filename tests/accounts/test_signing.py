@@ -4,6 +4,7 @@ import pytest
 from axes.models import AccessAttempt
 from django.contrib.auth import get_user
 from django.contrib.auth.models import User
+from django.core.management import call_command
 from django.db.models import F
 
 from calculations.web.accounts.forms import SignUpForm
@@ -104,3 +105,12 @@ def test_guessing_the_old_password_is_throttled(site, password):
 def test_a_user_without_a_password_sets_the_first(client, stranger, browser_of):
     assert new_password(browser_of(stranger)).status_code == 302
     assert sign_in(client, "stranger", NEW).status_code == 302
+
+
+def test_the_sites_owner_sets_a_forgotten_password(client, user, monkeypatch):
+    for _ in range(5):
+        sign_in(client, "owner", "forgotten")
+    monkeypatch.setattr("getpass.getpass", lambda prompt: NEW)
+    call_command("changepassword", "owner")
+    call_command("axes_reset_username", "owner")
+    assert sign_in(client, "owner", NEW).status_code == 302

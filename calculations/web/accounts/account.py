@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from calculations.models.accounts import LONGEST_TITLE
+from calculations.problems.inputs.titles import LONGEST_TITLE
 from calculations.services.tokens import create_token
 
 from .signing import form_page, owner, posted

@@ -38,6 +38,9 @@ class InputsForm:
                 fields[spec.name] = Grid.posted(spec, request.POST)
             else:
                 fields[spec.name] = TextField(spec, request.POST.get(spec.name, ""))
+        for item in fields.values():
+            if isinstance(item, Grid) and item.picker:
+                item.picker.act(request)
         return cls(fields, submitted="edit" not in request.POST)
 
     def data(self) -> dict[str, Any]:

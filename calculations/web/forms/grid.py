@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculations.problems.inputs import Field, Rows
+from calculations.problems.schemes.picking import takes_elements
 from calculations.worksheet import Fault
 
 from .fields import FieldError, typed_text
+from .picker import Picker
 
 MOST_IN_GRID = 200
 
@@ -30,6 +33,10 @@ class Grid:
     def columns(self) -> tuple[Field, ...]:
         assert isinstance(self.spec.input, Rows)
         return self.spec.input.row.fields()
+
+    @cached_property
+    def picker(self) -> Picker | None:
+        return Picker(self) if takes_elements([column.name for column in self.columns]) else None
 
     @classmethod
     def filled(cls, spec: Field, rows: Sequence[Mapping[str, Any]]) -> "Grid":
