@@ -16,7 +16,7 @@ from calculations.web.accounts import urls as web_urls
 from tests.accounts.forms import visit
 
 METHODS = ("get", "post", "put", "patch", "delete")
-SECRETS = ("Южная", "Справочник", "Журнал", "ТМ-630", "secret")
+SECRETS = ("Южная", "Справочник", "Журнал", "ТМ-630", "Private")
 BODY = {"name": "taken over"}
 
 
@@ -35,14 +35,14 @@ PARTICULAR = [route for route in ROUTES if re.search(":(pk|key)>", route)]
 @pytest.fixture
 def address(user, saved, kept, chain):
     """Fills a route in with the owner's data."""
-    create_token(user, "secret")
-    draft = hold(user, PROBLEMS["supply-scheme"], chain | {"scheme": "secret"})
+    create_token(user, "Private")
+    draft = hold(user, PROBLEMS["supply-scheme"], chain | {"scheme": "Private"})
     share(saved)
     keys = {
-        "tokens": user.api_tokens.get(name="secret").pk,
+        "tokens": user.api_tokens.get(name="Private").pk,
         "element-sets": kept.pk,
         "drafts": draft.key,
-        "link": saved.share_key,
+        "link/calculations": saved.share_key,
     }
 
     def filled(route):
