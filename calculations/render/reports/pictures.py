@@ -11,7 +11,7 @@ from .typst_engine import compiled, quoted
 NATURAL_SCALE = 0.8  # points to a drawing's unit: its labels come out at 11 points
 LEGIBLE_SCALE = 0.45
 TALLEST = TEXT_HEIGHT - 110  # leaves room for a heading and the caption
-PIXELS_PER_UNIT, MOST_PIXELS = 2.2, 6e6
+PIXELS_PER_UNIT, MOST_PIXELS = 2, 6e6
 
 
 class Placed(NamedTuple):

@@ -1,6 +1,7 @@
 """Runs Typst with the fonts that come in Python packages, so every machine prints alike."""
 
 import re
+from functools import cache
 from importlib import metadata
 from typing import Any
 
@@ -11,6 +12,7 @@ FONTS = {
     "ziamath": "ziamath/fonts",
     "matplotlib": "matplotlib/mpl-data/fonts/ttf",
 }
+REMEMBERED_RUNS = 11
 
 
 def quoted(text: object) -> str:
@@ -21,5 +23,17 @@ def quoted(text: object) -> str:
 def compiled(source: str, **options: Any) -> Any:
     import typst
 
+    try:
+        return typst.compile(source.encode(), font_paths=_fonts(), **options)
+    finally:
+        # Typst keeps the work of its last runs, some 40 MB for a variant. Empty runs push it out.
+        for _run in range(REMEMBERED_RUNS):
+            typst.compile(b"", font_paths=_fonts(), format="svg")
+
+
+@cache
+def _fonts() -> Any:
+    import typst
+
     folders = [str(metadata.distribution(name).locate_file(path)) for name, path in FONTS.items()]
-    return typst.compile(source.encode(), font_paths=folders, ignore_system_fonts=True, **options)
+    return typst.Fonts(include_system_fonts=False, font_paths=folders)
