@@ -1,10 +1,19 @@
 """API tokens, saved calculations with their drafts, and element sets."""
 
+import unicodedata
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from calculations.problems.inputs.fields import UNPRINTABLE
 from calculations.problems.inputs.titles import LONGEST_TITLE
+
+
+def search_key(text: str) -> str:
+    """SQLite ignores the case of Latin letters only, so names are folded before they are stored."""
+    folded = unicodedata.normalize("NFKC", UNPRINTABLE.sub(" ", text)).casefold()
+    return folded.translate(str.maketrans("ё’ʼ", "е''"))
 
 
 class ApiToken(models.Model):
@@ -54,7 +63,7 @@ class ElementSet(Work):
     elements = models.JSONField()
 
 
-class Draft(models.Model):
+class CalculationDraft(models.Model):
     """A calculator's inputs, held while their author signs in or thinks of a name."""
 
     key = models.CharField(max_length=64, unique=True)

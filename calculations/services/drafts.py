@@ -12,7 +12,7 @@ from django.db.models import Q, Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations.models.accounts import Draft, SavedCalculation
+from calculations.models.accounts import CalculationDraft, SavedCalculation
 from calculations.problems import Problem, solve
 from calculations.worksheet import refusal
 
@@ -22,13 +22,17 @@ LIFETIME = timedelta(days=1)
 ROOM = 200_000_000  # bytes for all drafts: anyone can make one
 
 
-def hold(user: User | AnonymousUser, problem: Problem, inputs: Mapping[str, Any]) -> Draft:
+def hold(
+    user: User | AnonymousUser, problem: Problem, inputs: Mapping[str, Any]
+) -> CalculationDraft:
     text = json.dumps(inputs)
-    Draft.objects.filter(created__lt=timezone.now() - LIFETIME).delete()
+    CalculationDraft.objects.filter(created__lt=timezone.now() - LIFETIME).delete()
     # The largest go first, so that a flood of big drafts does not push ordinary ones out.
-    while (Draft.objects.aggregate(size=Sum("size"))["size"] or 0) > ROOM:
-        Draft.objects.filter(pk__in=Draft.objects.order_by("-size", "id").values("pk")[:1]).delete()
-    return Draft.objects.create(
+    while (CalculationDraft.objects.aggregate(size=Sum("size"))["size"] or 0) > ROOM:
+        CalculationDraft.objects.filter(
+            pk__in=CalculationDraft.objects.order_by("-size", "id").values("pk")[:1]
+        ).delete()
+    return CalculationDraft.objects.create(
         key=secrets.token_urlsafe(24),
         owner_id=user.pk,
         problem=problem.slug,
@@ -37,9 +41,9 @@ def hold(user: User | AnonymousUser, problem: Problem, inputs: Mapping[str, Any]
     )
 
 
-def find_draft(user: User | AnonymousUser, problem: Problem, key: str) -> Draft | None:
+def find_draft(user: User | AnonymousUser, problem: Problem, key: str) -> CalculationDraft | None:
     """A visitor's draft becomes the property of the first user who opens it."""
-    drafts = Draft.objects.filter(
+    drafts = CalculationDraft.objects.filter(
         key=key, problem=problem.slug, created__gte=timezone.now() - LIFETIME
     )
     if user.is_authenticated:
@@ -47,14 +51,14 @@ def find_draft(user: User | AnonymousUser, problem: Problem, key: str) -> Draft 
     return drafts.filter(Q(owner=None) | Q(owner=user.pk)).first()
 
 
-def draft_inputs(draft: Draft) -> dict[str, Any]:
+def draft_inputs(draft: CalculationDraft) -> dict[str, Any]:
     return dict(json.loads(draft.inputs))
 
 
-def save_draft(owner: User, draft: Draft, name: str) -> SavedCalculation:
+def save_draft(owner: User, draft: CalculationDraft, name: str) -> SavedCalculation:
     """Raises InputError, and then the draft stays."""
     solution = solve(draft.problem, draft_inputs(draft), detailed=False)
     with transaction.atomic():
-        if not Draft.objects.filter(pk=draft.pk).delete()[0]:  # as after a double click
+        if not CalculationDraft.objects.filter(pk=draft.pk).delete()[0]:  # as after a double click
             raise refusal("already_saved", _("This calculation is already saved."))
         return save_new(owner, name, solution)

@@ -1,6 +1,5 @@
 """What saved calculations and element sets share: storing within an allowance, and searching."""
 
-import unicodedata
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
@@ -10,8 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.files.calculation_json import json_bytes
-from calculations.models.accounts import ElementSet, SavedCalculation, Work
-from calculations.problems.inputs.fields import UNPRINTABLE
+from calculations.models.accounts import ElementSet, SavedCalculation, Work, search_key
 from calculations.problems.inputs.titles import LONGEST_TITLE
 from calculations.worksheet import refusal
 
@@ -65,12 +63,6 @@ def copy_name(name: str) -> str:
     pattern = _("%(name)s (copy)")
     room = LONGEST_TITLE - len(pattern % {"name": ""})
     return pattern % {"name": name[:room].rstrip()}
-
-
-def search_key(text: str) -> str:
-    """SQLite ignores the case of Latin letters only, so names are folded before they are stored."""
-    folded = unicodedata.normalize("NFKC", UNPRINTABLE.sub(" ", text)).casefold()
-    return folded.translate(str.maketrans("ё’ʼ", "е''"))
 
 
 def search(works: QuerySet[W], query: str, kinds: dict[str, str] | None = None) -> QuerySet[W]:

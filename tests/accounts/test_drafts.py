@@ -4,7 +4,7 @@ import pytest
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import F
 
-from calculations.models.accounts import Draft, SavedCalculation
+from calculations.models.accounts import CalculationDraft, SavedCalculation
 from calculations.problems import PROBLEMS
 from calculations.services import drafts
 from tests.accounts.forms import Page, visit
@@ -25,7 +25,7 @@ def test_a_calculation_survives_signing_in_and_a_wrong_password(client, user, pa
     page.press("Sign in", {"password": password}).press("Save")
     saved = SavedCalculation.objects.get(owner=user)
     assert saved.results["omega"]["value"] == close(2.03)
-    assert not Draft.objects.exists()
+    assert not CalculationDraft.objects.exists()
 
 
 def test_a_calculation_survives_signing_up(client, db, password):
@@ -57,7 +57,7 @@ def test_an_unfinished_form_comes_back_after_signing_in(client, user, password, 
     sent = client.post("/sign-in/from/supply-scheme/", fields | {"edit": ""}, follow=True)
     page = Page(sent).press("Sign in", {"username": "owner", "password": password})
     assert page.fields | {"csrfmiddlewaretoken": ""} == fields | {"csrfmiddlewaretoken": ""}
-    Draft.objects.all().delete()
+    CalculationDraft.objects.all().delete()
     assert page.press("Calculate", {"elements.1.quantity": "3"}).response.context["solution"]
 
 
@@ -74,15 +74,18 @@ def test_a_draft_belongs_to_the_first_user_who_opens_it(client, site, stranger, 
 
 def test_a_draft_lasts_a_day(site):
     naming = start_saving(site)
-    Draft.objects.update(created=F("created") - timedelta(hours=25))
+    CalculationDraft.objects.update(created=F("created") - timedelta(hours=25))
     assert "more than a day old" in naming.press("Save").html
     start_saving(site)
-    assert Draft.objects.count() == 1
+    assert CalculationDraft.objects.count() == 1
 
 
 def test_large_drafts_give_way_to_small_ones(db, monkeypatch):
     monkeypatch.setattr(drafts, "ROOM", 1500)
     for size in (10, 1000, 1000, 1000, 20):
         drafts.hold(AnonymousUser(), PROBLEMS["structure"], {"scheme": "A" * size})
-    kept = [len(drafts.draft_inputs(draft)["scheme"]) for draft in Draft.objects.order_by("id")]
+    kept = [
+        len(drafts.draft_inputs(draft)["scheme"])
+        for draft in CalculationDraft.objects.order_by("id")
+    ]
     assert kept == [10, 1000, 20]

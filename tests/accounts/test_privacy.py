@@ -7,7 +7,7 @@ from django.test import Client
 from rest_framework.test import APIClient
 
 from calculations.api.accounts import urls as api_urls
-from calculations.models.accounts import ApiToken, Draft, ElementSet, SavedCalculation
+from calculations.models.accounts import ApiToken, CalculationDraft, ElementSet, SavedCalculation
 from calculations.problems import PROBLEMS
 from calculations.services.drafts import hold
 from calculations.services.saved import share
@@ -53,7 +53,7 @@ def address(user, saved, kept, chain):
 
 
 def stored(user):
-    kinds = (SavedCalculation, ElementSet, ApiToken, Draft)
+    kinds = (SavedCalculation, ElementSet, ApiToken, CalculationDraft)
     return [list(kind.objects.filter(owner=user).values()) for kind in kinds]
 
 

@@ -67,7 +67,7 @@ def sign_in_and_return(request: HttpRequest, slug: str) -> HttpResponse:
     draft = hold(request.user, problem, InputsForm.posted(problem.inputs, request).data())
     messages.info(request, _("What you typed is kept. You will return to it after signing in."))
     solved = "" if "edit" in request.POST else "?solve"
-    return redirect_to_login(reverse("draft", args=[slug, draft.key]) + solved)
+    return redirect_to_login(reverse("open-draft", args=[slug, draft.key]) + solved)
 
 
 @form_page
@@ -101,5 +101,5 @@ def name_draft(request: HttpRequest, slug: str, key: str) -> HttpResponse:
         else:
             messages.success(request, _("The calculation is saved."))
             return redirect("saved", saved.pk)
-    back = reverse("draft", args=[slug, key]) + "?solve"
+    back = reverse("open-draft", args=[slug, key]) + "?solve"
     return render(request, "accounts/name.html", {"form": form, "back": back})

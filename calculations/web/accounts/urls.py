@@ -28,7 +28,7 @@ LINKS = [
     path("calculations/<slug:key>/", saved.shared, name="shared"),
     path("calculations/<slug:key>/calculator/", saved.open_shared, name="open-shared"),
     path("calculations/<slug:key>/export/", saved.export_shared, name="export-shared"),
-    path("drafts/<slug:slug>/<slug:key>/", drafts.open_draft, name="draft"),
+    path("drafts/<slug:slug>/<slug:key>/", drafts.open_draft, name="open-draft"),
     path("drafts/<slug:slug>/<slug:key>/save/", drafts.name_draft, name="save-draft"),
 ]
 urlpatterns = [
