@@ -12,6 +12,7 @@ from calculations.worksheet import Box, Group, Measure, Quantity, Worksheet, tot
 
 from .elements import COINCIDENCE, PLANNED_OMEGA, PLANNED_TIME, SupplyElement
 from .frequencies import Flow
+from .overlap import solve_overlap
 from .reduction import MOST_SHOWN
 
 INDEPENDENT_OMEGA = replace(
@@ -49,7 +50,7 @@ def solve_planned(
     planned: dict[Box | Group, Planned] = {
         box: _element(row) for box, row in elements.items() if row.planned_omega
     }
-    chains = [group for stage in stages(root) for group in stage if group.kind == "series"]
+    chains = [group for stage in stages(root) for group in stage if group.fatal == 1]
     for chain in [Group("series", [root])] if isinstance(root, Box) else chains:
         members = [planned[member] for member in chain.members if member in planned]
         whole = root if isinstance(root, Box) else chain
@@ -62,6 +63,7 @@ def solve_planned(
     sheet.answer("T_planned", result.combined.time, if_undefined=NEVER_PLANNED)
     sheet.answer("omega_planned_independent", result.independent.omega)
     sheet.answer("T_planned_independent", result.independent.time, if_undefined=NEVER_PLANNED)
+    solve_overlap(sheet, root, flows, {part: own.combined for part, own in planned.items()})
 
 
 def _element(row: SupplyElement) -> Planned:

@@ -63,9 +63,12 @@ PROBLEM = Problem(
     example={
         "scheme": "(L1 | L2) + T",
         "elements": [
-            {"name": "L1", "omega": 0.04, "quantity": 30, "restore_time": 12},
-            {"name": "L2", "omega": 0.03, "quantity": 28, "restore_time": 10},
-            {"name": "T", "omega": 0.02, "restore_time": 40},
+            {"name": "L1", "omega": 0.04, "quantity": 30, "restore_time": 12}
+            | {"planned_omega": 2, "planned_time": 8},
+            {"name": "L2", "omega": 0.03, "quantity": 28, "restore_time": 10}
+            | {"planned_omega": 1.5, "planned_time": 8},
+            {"name": "T", "omega": 0.02, "restore_time": 40}
+            | {"planned_omega": 0.25, "planned_time": 20},
         ],
     },
     solver=solve,

@@ -1,5 +1,5 @@
 """Feeders, generation adequacy and the choice between options."""
 
-from calculations.problems.problem import Problem
+from . import feeder
 
-PROBLEMS: list[Problem] = []
+PROBLEMS = [feeder.PROBLEM]

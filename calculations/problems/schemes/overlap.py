@@ -1,0 +1,202 @@
+"""Outages that come when one branch is taken out on purpose and its reserve fails."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.methods.trees import walk
+from calculations.methods.voting import voting_flows_without_each
+from calculations.problems.measures import OMEGA, RESTORE_TIME
+from calculations.problems.units import HOUR, HOURS_A_YEAR, PER_YEAR, YEAR
+from calculations.worksheet import (
+    Box,
+    Cell,
+    Group,
+    Measure,
+    Table,
+    Worksheet,
+    letter,
+    listed,
+    sum_over,
+    total,
+)
+
+from .frequencies import Flow, in_parallel, in_series
+
+MOST_WRITTEN = 12  # branches with their own steps, and members of a reserve written out
+MOST_MEMBERS = 500  # of one group: the work grows as their square
+
+OVERLAP_OMEGA = Measure(
+    _("Frequency of failures during a planned outage"), pgettext_lazy("symbol", "ω_ov"), PER_YEAR
+)
+OVERLAP_TIME = Measure(
+    _("Mean outage time after such a failure"), pgettext_lazy("symbol", "T_ov"), HOUR
+)
+NO_OVERLAP = _(
+    "No failure during a planned outage interrupts the supply, so the mean time of such "
+    "outages is undefined."
+)
+
+Flows = Mapping[Box | Group, Flow]
+
+
+class Overlap(NamedTuple):
+    planned: Flow
+    reserve: Flow
+    outages: Flow
+
+
+def solve_overlap(sheet: Worksheet, root: Box | Group, flows: Flows, planned: Flows) -> None:
+    """`flows` has the failures of every part, `planned` the planned outages of those with any."""
+    groups = [part for part in walk(root) if isinstance(part, Group) and part.fatal > 1]
+    if not groups:
+        return
+    if max(len(group.members) for group in groups) > MOST_MEMBERS:
+        message = _(
+            "Failures during planned outages are found only for groups of up to %(limit)s members."
+        ) % {"limit": MOST_MEMBERS}
+        sheet.answer("omega_overlap", OVERLAP_OMEGA.computed(None), if_undefined=message)
+        sheet.answer("T_overlap", OVERLAP_TIME.computed(None), if_undefined=message)
+        return
+    for group in groups:
+        _warn_if_crowded(sheet, [planned[member] for member in group.members if member in planned])
+    sheet.heading(_("Failures during planned outages"))
+    sheet.note(
+        _(
+            "Parallel branches are never taken out together, but while one is out, its reserve "
+            "may fail. These outages come on top of those that the failure frequency ω counts."
+        )
+    )
+    overlaps = _overlaps(sheet, root, flows, planned)
+    if sheet.detailed and len(overlaps) > 2:
+        _tabulate(sheet, overlaps)
+    outages = [overlap.outages for overlap in overlaps]
+    why = _("The outages of all branches add up.") if outages else ""
+    frequency = total(flow.omega for flow in outages)
+    omega = sheet.step(OVERLAP_OMEGA.label, OVERLAP_OMEGA, frequency, why=why)
+    time = OVERLAP_TIME.computed(None)
+    if outages:
+        why = _("Each branch's time counts as often as its outages come.")
+        hours = total(flow.omega * flow.time for flow in outages)
+        time = sheet.step(OVERLAP_TIME.label, OVERLAP_TIME, hours / omega, why=why)
+    sheet.answer("omega_overlap", omega)
+    sheet.answer("T_overlap", time, if_undefined=NO_OVERLAP)
+
+
+def _overlaps(sheet: Worksheet, root: Box | Group, flows: Flows, planned: Flows) -> list[Overlap]:
+    """Goes inward, carrying the reserve that the enclosing groups give; at first there is none."""
+    maintained = set(planned)  # the parts with planned outages anywhere inside
+    for part in reversed(list(walk(root))):
+        if isinstance(part, Group) and not maintained.isdisjoint(part.members):
+            maintained.add(part)
+    outer: dict[Box | Group, Flow | None] = {root: None}
+    overlaps: list[Overlap] = []
+    for group in walk(root):
+        if not isinstance(group, Group) or group not in outer or group not in maintained:
+            continue
+        if group.fatal == 1:
+            outer |= dict.fromkeys(group.members, outer[group])
+            continue
+        for member, rest in _rests(group, flows):
+            if member not in maintained or not rest.omega.exact:
+                continue
+            with sheet.unshown(len(overlaps) >= MOST_WRITTEN):
+                reserve = outer[member] = _reserve(sheet, group, member, flows, rest, outer[group])
+                if member in planned:
+                    overlaps.append(_overlap(sheet, planned[member], reserve, not overlaps))
+    return overlaps
+
+
+def _rests(group: Group, flows: Flows) -> Iterator[tuple[Box | Group, Flow]]:
+    """Each member, with the failures of the group while that member is out."""
+    members = [flows[member] for member in group.members]
+    rates = [member.omega.exact for member in members]
+    outages = [(m.omega * m.time / YEAR).exact if m.omega.exact else m.omega.exact for m in members]
+    sums = voting_flows_without_each(rates, outages, group.fatal - 1)
+    for member, (rate, outage) in zip(group.members, sums, strict=True):
+        name = _reserve_name(flows[member])
+        time = RESTORE_TIME.computed((YEAR * outage / rate).exact, of=name)
+        yield member, Flow(name, OMEGA.computed(rate, of=name), time)
+
+
+def _reserve_name(branch: Flow) -> str:
+    return pgettext_lazy("subscript", "without %(name)s") % {"name": branch.name}
+
+
+def _reserve(
+    sheet: Worksheet,
+    group: Group,
+    member: Box | Group,
+    flows: Flows,
+    rest: Flow,
+    outer: Flow | None,
+) -> Flow:
+    """All that must fail, while `member` is out, for the supply to be lost."""
+    others = [flows[other] for other in group.members if other is not member]
+    beyond = [outer] if outer else []
+    details = {"name": flows[member].name, "names": listed([flow.name for flow in others])}
+    if group.fatal == len(group.members):
+        sheet.note(_("While %(name)s is out, its reserve is: %(names)s.") % details)
+    else:
+        message = _("While %(name)s is out, any %(need)s of these must work: %(names)s.")
+        sheet.note(message % {**details, "need": group.need})
+    few = len(others) <= MOST_WRITTEN
+    own = f"{rest.name}′" if outer else rest.name
+    if few and group.fatal == len(group.members):
+        parts = others
+    elif few and group.fatal == 2:
+        parts = [in_series(sheet, others, own)]
+    else:
+        parts = [_summed(sheet, rest, own)]
+    if outer:
+        sheet.note(_("The reserve of the enclosing block stands in parallel with that."))
+    parts = [*parts, *beyond]
+    return parts[0] if len(parts) == 1 else in_parallel(sheet, parts, rest.name)
+
+
+def _summed(sheet: Worksheet, rest: Flow, name: str) -> Flow:
+    why = _("The sum runs over the sets s of members whose joint failure is then an outage.")
+    omega = OMEGA.computed(rest.omega.exact, of=name)
+    time = RESTORE_TIME.computed(rest.time.exact, of=name)
+    hours = sum_over(letter("ω_s") * RESTORE_TIME.general("s"), "s")
+    sheet.found(OMEGA.label, omega, sum_over(letter("ω_s"), "s"), why=why)
+    return Flow(name, omega, sheet.found(RESTORE_TIME.label, time, hours / omega))
+
+
+def _overlap(sheet: Worksheet, planned: Flow, reserve: Flow, explain: bool) -> Overlap:
+    name = planned.name
+    why = _("The share of the year that the branch is out, times the failures of its reserve.")
+    frequency = planned.omega * planned.time * reserve.omega / YEAR
+    omega = sheet.step(
+        OVERLAP_OMEGA.label, OVERLAP_OMEGA, frequency, of=name, why=why if explain else ""
+    )
+    why = _("The outage ends with the planned work or with the repair, whichever is done first.")
+    duration = planned.time * reserve.time / (planned.time + reserve.time)
+    time = sheet.step(
+        OVERLAP_TIME.label, OVERLAP_TIME, duration, of=name, why=why if explain else ""
+    )
+    return Overlap(planned, reserve, Flow(name, omega, time))
+
+
+def _warn_if_crowded(sheet: Worksheet, branches: list[Flow]) -> None:
+    if total(branch.omega * branch.time for branch in branches).exact > HOURS_A_YEAR:
+        message = _(
+            "The planned outages of %(names)s add up to more than a year, so they cannot be "
+            "kept apart. Check their frequencies and times."
+        )
+        sheet.warn(message % {"names": listed([branch.name for branch in branches])})
+
+
+def _tabulate(sheet: Worksheet, overlaps: list[Overlap]) -> None:
+    rows: list[list[Cell]] = [
+        [planned.name, *reserve.captions, *outages.captions]
+        for planned, reserve, outages in overlaps
+    ]
+    reserve_columns = [
+        Measure(_("Failure frequency of the reserve"), OMEGA.symbol, PER_YEAR),
+        Measure(_("Restoration time of the reserve"), RESTORE_TIME.symbol, HOUR),
+    ]
+    columns = [_("Branch taken out"), *reserve_columns, OVERLAP_OMEGA, OVERLAP_TIME]
+    sheet.add(Table(_("Failures during planned outages"), columns, rows))
