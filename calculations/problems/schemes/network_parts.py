@@ -1,7 +1,8 @@
 """A network's rows as a scheme of groups and meshes, and as a drawing."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -18,6 +19,8 @@ from calculations.worksheet import Box, Link, NetworkDiagram, Node, Words, refus
 
 from .network_inputs import Branch, Bus, NetworkInputs
 from .reduction import MOST_SHOWN
+
+MOST_NEARBY = 30  # branches drawn around the weak places of a network too large to draw
 
 
 @dataclass(frozen=True)
@@ -38,20 +41,44 @@ class Network:
             for box, row in self.elements.items()
         }
 
-    def diagram(self, title: Words, marked: Collection[Box] = ()) -> NetworkDiagram:
+    def diagram(self, title: Words, marked: Sequence[Box] = ()) -> NetworkDiagram:
+        """The whole network if it is drawable, else the surroundings of the marked elements."""
         inputs, weak = self.inputs, [self.elements[box] for box in marked]
         branches = {row.name for row in weak if isinstance(row, Branch)}
         buses = {name_key(row.name) for row in weak if not isinstance(row, Branch)}
-        nodes = {name_key(n): Node(n, "source", name_key(n) in buses) for n in inputs.sources}
-        nodes[name_key(inputs.load)] = Node(inputs.load, "load", name_key(inputs.load) in buses)
+        terminals = {name_key(name): Node(name, "source") for name in inputs.sources}
+        terminals[name_key(inputs.load)] = Node(inputs.load, "load")
+        nodes: dict[str, Node] = {}
 
         def node(name: str) -> str:
-            return nodes.setdefault(name_key(name), Node(name, "bus", name_key(name) in buses)).name
+            key = name_key(name)
+            plain = terminals.get(key, Node(name))
+            return nodes.setdefault(key, replace(plain, marked=key in buses)).name
 
-        links = [
-            Link(r.name, node(r.start), node(r.end), r.name in branches) for r in inputs.branches
-        ]
+        rows = inputs.branches if self.drawable else _around(weak, inputs.branches)
+        links = [Link(r.name, node(r.start), node(r.end), r.name in branches) for r in rows]
         return NetworkDiagram(title, list(nodes.values()), links)
+
+
+def _around(places: Sequence[Bus], branches: Sequence[Branch]) -> list[Branch]:
+    """The branches nearest to the first few places, in the order of the rows."""
+    touching = defaultdict(list)
+    for index, row in enumerate(branches):
+        for key in _node_keys(row):
+            touching[key].append(index)
+    first = places[: MOST_NEARBY // 5]
+    near = {index for index, row in enumerate(branches) if any(row is place for place in first)}
+    queue = [key for place in first for key in _node_keys(place)]
+    for key in queue:
+        for index in touching.pop(key, []):
+            if len(near) < MOST_NEARBY:
+                near.add(index)
+                queue += _node_keys(branches[index])
+    return [branches[index] for index in sorted(near)]
+
+
+def _node_keys(row: Bus) -> list[str]:
+    return list(map(name_key, (row.start, row.end) if isinstance(row, Branch) else (row.name,)))
 
 
 def take_apart(inputs: NetworkInputs) -> Network:

@@ -39,6 +39,11 @@ MOST_RANKED, MOST_CHARTED = 100, 12
 # An importance is a difference of probabilities near Q, so a far smaller one has no true digits.
 RESOLVED = Decimal("1e-9")
 TIE_DIGITS = 8
+GAIN_SHARE = _(
+    "An element's share of Q is ΔQ over Q. Elements that back each other up offer the same gain, "
+    "so the shares may add up to more than 100 percent."
+)
+CAUSE_SHARE = _("Its share of ω counts the outages that begin with its failure.")
 
 
 class WeakPlaces:
@@ -66,6 +71,9 @@ class WeakPlaces:
         weak = [box for box in self.by_gain if self.gain[box] > threshold]
         if self.network.drawable:
             title = _("The network, with its weak places marked") if weak else _("The network")
+            sheet.lead.append(self.network.diagram(title, weak))
+        elif weak:
+            title = _("Part of the network, around its weakest places")
             sheet.lead.append(self.network.diagram(title, weak))
         if weak:
             verdict = _(
@@ -112,6 +120,7 @@ class WeakPlaces:
         ]
         if rows:
             sheet.add(Table(_("The elements, ranked"), columns, rows))
+            sheet.note(f"{GAIN_SHARE} {CAUSE_SHARE}" if self.flows else GAIN_SHARE)
         if left_out := len(self.network.elements) - len(rows):
             sheet.note(_("Left out, as the least important: %(count)s.") % {"count": left_out})
         if any(self.gain.values()):
@@ -197,7 +206,7 @@ class WeakPlaces:
 
 
 def _percent(part: Decimal, whole: Decimal) -> Decimal | None:
-    return rounded(PRECISE.divide(part, whole).scaleb(2, PRECISE), digits=3) if whole else None
+    return rounded(PRECISE.divide(part, whole).scaleb(2, PRECISE), digits=4) if whole else None
 
 
 def _descending(value: Decimal) -> Decimal:

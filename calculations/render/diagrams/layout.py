@@ -1,51 +1,136 @@
 """Places the vertices of a graph without cycles in columns, from left to right."""
 
+import random
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 from fast_sugiyama import from_edges
 
-from .canvas import Point
+MOST_TRIES = 24
+MOST_PLACED = 3000  # vertices and bends, over all tries
+CROSSING = 6  # as bad as so many rows of climbing
+LEAST_GUTTER, WIDEST_GUTTER = 22, 110
+GUTTER_PER_ROW = 13  # a steep wire needs a wide gutter to be told from its neighbours
 
-ROW, GAP = 58, 14
+Arc = tuple[int, int]
+
+
+class Cell(NamedTuple):
+    column: int
+    row: float
 
 
 class Layout(NamedTuple):
-    places: dict[int, Point]
-    routes: list[list[int]]  # each arc, with the bends that lead it round other vertices
-    width: float
-    height: float
+    cells: dict[int, Cell]
+    routes: list[list[int]]  # each arc, with a bend in every column that it passes
+
+    @property
+    def hops(self) -> list[tuple[Cell, Cell]]:
+        return [(self.cells[a], self.cells[b]) for route in self.routes for a, b in pairwise(route)]
+
+    def crossings(self) -> int:
+        gutters = defaultdict(list)
+        for start, end in self.hops:
+            gutters[start.column].append((start.row, end.row))
+        count = 0
+        for rows in gutters.values():
+            left, right = np.array(rows).T
+            count += int(((left[:, None] < left) & (right[:, None] > right)).sum())
+        return count
+
+    def tangle(self) -> float:
+        """How hard the drawing is to follow: its crossings, and the length of its wires."""
+        length = sum(abs(start.row - end.row) + 0.5 for start, end in self.hops)
+        return CROSSING * self.crossings() + length
+
+    def upright(self, vertices: int) -> "Layout":
+        """Itself or its mirror image, whichever has the earlier vertices nearer the top."""
+        last = max(cell.row for cell in self.cells.values())
+        real = [(vertex, cell) for vertex, cell in self.cells.items() if vertex < vertices]
+        lean = sum(
+            (first < second) - (first > second)
+            for (a, first), (b, second) in pairwise(sorted((c, v) for v, c in real))
+            if a.column == b.column
+        )
+        cells = {vertex: Cell(column, last - row) for vertex, (column, row) in self.cells.items()}
+        return self if lean >= 0 else Layout(cells, self.routes)
+
+    def neighbours_in_column(self, first: int, second: int) -> bool:
+        (column, top), (other_column, bottom) = sorted((self.cells[first], self.cells[second]))
+        between = (c.column == column and top < c.row < bottom for c in self.cells.values())
+        return column == other_column and not any(between)
+
+    def spans(self, widths: Sequence[float]) -> dict[int, tuple[float, float]]:
+        """Each column's left and right edge. Wires change rows only in the gutters between."""
+        needed: dict[int, float] = defaultdict(float)
+        for vertex, cell in self.cells.items():
+            own = widths[vertex] if vertex < len(widths) else 0
+            needed[cell.column] = max(needed[cell.column], own)
+        climbs: dict[int, float] = defaultdict(float)
+        for start, end in self.hops:
+            climbs[start.column] = max(climbs[start.column], abs(start.row - end.row))
+        spans, left = {}, 0.0
+        for column in sorted(needed):
+            spans[column] = (left, left + needed[column])
+            gutter = min(LEAST_GUTTER + GUTTER_PER_ROW * climbs[column], WIDEST_GUTTER)
+            left += needed[column] + gutter
+        return spans
 
 
-def layered_layout(arcs: list[tuple[int, int]], widths: list[float]) -> Layout:
-    """Vertices are numbered from 0, and `widths` gives the room that each needs."""
-    cells: dict[int, tuple[int, float]] = {}
+def layouts(arcs: Sequence[Arc], vertices: int) -> Iterator[Layout]:
+    """Several layouts to choose from, always the same ones. Vertices are numbered from 0.
+
+    The library's result hangs on the order of the arcs, and is seldom its best at the first try.
+    """
+    shuffled, chance, placed = list(arcs), random.Random(0), 0
+    for _try in range(MOST_TRIES):
+        layout = _layered(_in_walking_order(shuffled), vertices)
+        yield layout
+        placed += len(layout.cells)
+        if placed > MOST_PLACED:
+            return
+        chance.shuffle(shuffled)
+
+
+def _in_walking_order(arcs: Sequence[Arc]) -> list[Arc]:
+    """Depth first, so that what belongs together starts out side by side."""
+    leaving = defaultdict(list)
+    for arc in arcs:
+        leaving[arc[0]].append(arc)
+    entered = {end for _start, end in arcs}
+    waiting, walked = [arc for arc in reversed(arcs) if arc[0] not in entered], []
+    while waiting:
+        walked.append(waiting.pop())
+        waiting += reversed(leaving.pop(walked[-1][1], []))
+    return walked
+
+
+def _layered(arcs: Sequence[Arc], vertices: int) -> Layout:
+    # The library starts from the order of the vertices' numbers.
+    met = list(dict.fromkeys(vertex for arc in arcs for vertex in arc))
+    number = {vertex: index for index, vertex in enumerate(met)}
+    cells: dict[int, Cell] = {}
     routes, rows = [], 0.0
-    for positions, _width, _height, edges in from_edges(arcs, vertex_spacing=1):
+    numbered = [(number[start], number[end]) for start, end in arcs]
+    for positions, _width, _height, edges in from_edges(numbered, vertex_spacing=1):
         first_row = min(row for _vertex, (row, _layer) in positions)
         layers = sorted({layer for _vertex, (_row, layer) in positions}, reverse=True)
-        offset = max([len(widths), *cells]) + 1  # each component numbers its bends afresh
+        offset = max([vertices, *cells]) + 1  # each component numbers its bends afresh
 
         def own(vertex: int, offset: int = offset) -> int:
-            return vertex if vertex < len(widths) else vertex + offset
+            return met[vertex] if vertex < len(met) else vertex + offset
 
         for vertex, (row, layer) in positions:
-            cells[own(int(vertex))] = (layers.index(layer), rows + row - first_row)
-        routes += _routes([(own(int(a)), own(int(b))) for a, b in edges or []], len(widths))
-        rows = max(row for _column, row in cells.values()) + 1
-    columns: dict[int, float] = defaultdict(float)
-    for vertex, (column, _row) in cells.items():
-        columns[column] = max(
-            columns[column], GAP + (widths[vertex] if vertex < len(widths) else 0)
-        )
-    middles = {c: sum(w for o, w in columns.items() if o < c) + columns[c] / 2 for c in columns}
-    places: dict[int, Point] = {
-        vertex: (middles[column], (row + 0.5) * ROW) for vertex, (column, row) in cells.items()
-    }
-    return Layout(places, routes, sum(columns.values()), rows * ROW)
+            cells[own(int(vertex))] = Cell(layers.index(layer), rows + row - first_row)
+        routes += _routes([(own(int(a)), own(int(b))) for a, b in edges or []], vertices)
+        rows = max(cell.row for cell in cells.values()) + 1
+    return Layout(cells, routes)
 
 
-def _routes(edges: list[tuple[int, int]], vertices: int) -> list[list[int]]:
+def _routes(edges: list[Arc], vertices: int) -> list[list[int]]:
     after_bend = {start: end for start, end in edges if start >= vertices}
     routes = [[start, end] for start, end in edges if start < vertices]
     for route in routes:
