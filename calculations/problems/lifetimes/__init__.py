@@ -1,5 +1,10 @@
 """Lifetime laws, their fitting, and diagnostics."""
 
-from calculations.problems.problem import Problem
+from . import convert_functions, diagnostics, life_fit, lifetime_law
 
-PROBLEMS: list[Problem] = []
+PROBLEMS = [
+    lifetime_law.PROBLEM,
+    convert_functions.PROBLEM,
+    life_fit.PROBLEM,
+    diagnostics.PROBLEM,
+]

@@ -1,0 +1,189 @@
+"""Lifetime laws as functions of time. They work in logarithms, so that far tails keep their digits.
+
+Each takes a number or an array. Overflow gives infinity: call them under `np.errstate`.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Values: TypeAlias = Any  # a float or an array of them
+
+NEGLIGIBLE = 1e-17
+NEAR_UNDERFLOW = 1e-280
+
+
+def special() -> Any:
+    """scipy.special, which is too slow to import at start."""
+    import scipy.special
+
+    return scipy.special
+
+
+def normal_hazard(z: Values) -> Values:
+    """φ(z)/Φ(−z), without forming either."""
+    return math.sqrt(2 / math.pi) / special().erfcx(z / math.sqrt(2))
+
+
+class Law(ABC):
+    @abstractmethod
+    def log_survival(self, time: Values) -> Values: ...
+    @abstractmethod
+    def hazard(self, time: Values) -> Values: ...
+    @abstractmethod
+    def life(self, log_survival: Values) -> Values:
+        """The time at which ln P falls to `log_survival`."""
+
+    @abstractmethod
+    def mean(self) -> float: ...
+    @abstractmethod
+    def _share_beyond(self, time: float) -> float: ...
+
+    def survival(self, time: Values) -> Values:
+        return np.exp(self.log_survival(time))
+
+    def failure(self, time: Values) -> Values:
+        return -np.expm1(self.log_survival(time))
+
+    def density(self, time: Values) -> Values:
+        survival = self.survival(time)
+        return np.where(survival > 0, self.hazard(time) * survival, 0.0)
+
+    def share_beyond(self, time: float) -> float:
+        """∫P from `time` to infinity, as a share of the mean life."""
+        if self.failure(time) < NEGLIGIBLE:
+            return float(1 - time / np.float64(self.mean()))
+        share = self._share_beyond(time)
+        return share if share > NEAR_UNDERFLOW else 0.0
+
+    def hazard_over(self, time: float, span: float) -> float:
+        """∫λ from `time` to `time + span`."""
+        if not span:
+            return 0.0
+        before, after = -self.log_survival(time), -self.log_survival(time + span)
+        if after - before > before / 100 or after == 0:
+            return float(after - before)
+        # The difference would cancel. It does so only where λ changes little.
+        nodes, weights = np.polynomial.legendre.leggauss(24)
+        return float(span / 2 * weights @ self.hazard(time + span * (nodes + 1) / 2))
+
+
+@dataclass(frozen=True)
+class Weibull(Law):
+    """Shape 1 is the exponential law, and shape 2 is Rayleigh's."""
+
+    shape: float
+    log_scale: float  # with a very small shape, a fitted scale may not fit a float
+
+    def log_survival(self, time: Values) -> Values:
+        return -np.exp(self.shape * (np.log(time) - self.log_scale))
+
+    def hazard(self, time: Values) -> Values:
+        power = special().xlogy(self.shape - 1, time) - self.shape * self.log_scale
+        return self.shape * np.exp(power)
+
+    def life(self, log_survival: Values) -> Values:
+        return np.exp(self.log_scale + np.log(-log_survival) / self.shape)
+
+    def mean(self) -> float:
+        return float(np.exp(self.log_scale + math.lgamma(1 + 1 / self.shape)))
+
+    def _share_beyond(self, time: float) -> float:
+        return float(special().gammaincc(1 / self.shape, -self.log_survival(time)))
+
+
+@dataclass(frozen=True)
+class Normal(Law):
+    """Not truncated: some of it lies below zero."""
+
+    centre: float
+    sigma: float
+
+    def score(self, time: Values) -> Values:
+        return np.subtract(time, self.centre) / self.sigma
+
+    def log_survival(self, time: Values) -> Values:
+        return special().log_ndtr(-self.score(time))
+
+    def hazard(self, time: Values) -> Values:
+        return normal_hazard(self.score(time)) / self.sigma
+
+    def life(self, log_survival: Values) -> Values:
+        return self.centre - self.sigma * special().ndtri_exp(log_survival)
+
+    def mean(self) -> float:
+        return self.centre
+
+    def _share_beyond(self, time: float) -> float:
+        z = self.score(time)
+        return float(self.survival(time) * (normal_hazard(z) - z) * self.sigma / self.centre)
+
+
+@dataclass(frozen=True)
+class Lognormal(Law):
+    mu: float
+    sigma: float
+
+    def score(self, time: Values) -> Values:
+        return (np.log(time) - self.mu) / self.sigma
+
+    def log_survival(self, time: Values) -> Values:
+        return special().log_ndtr(-self.score(time))
+
+    def hazard(self, time: Values) -> Values:
+        rate = normal_hazard(self.score(time)) / self.sigma / time
+        return np.where(np.greater(time, 0), rate, 0.0)
+
+    def life(self, log_survival: Values) -> Values:
+        return np.exp(self.mu - self.sigma * special().ndtri_exp(log_survival))
+
+    def mean(self) -> float:
+        return float(np.exp(self.mu + self.sigma**2 / 2))
+
+    def _share_beyond(self, time: float) -> float:
+        spent = np.exp(np.log(time) + self.log_survival(time) - self.mu - self.sigma**2 / 2)
+        return float(special().ndtr(self.sigma - self.score(time)) - spent)
+
+
+@dataclass(frozen=True)
+class Gamma(Law):
+    shape: float
+    scale: float
+
+    def log_survival(self, time: Values) -> Values:
+        x = np.divide(time, self.scale)
+        lower, upper = special().gammainc(self.shape, x), special().gammaincc(self.shape, x)
+        far = self._log_density(x) - np.log(self._far_hazard(x))
+        near = np.where(lower < 0.5, np.log1p(-lower), np.log(upper))
+        return np.where(upper > NEAR_UNDERFLOW, near, far)
+
+    def hazard(self, time: Values) -> Values:
+        x = np.divide(time, self.scale)
+        upper = special().gammaincc(self.shape, x)
+        near = np.exp(self._log_density(x)) / upper
+        return np.where(upper > NEAR_UNDERFLOW, near, self._far_hazard(x)) / self.scale
+
+    def life(self, log_survival: Values) -> Values:
+        early = special().gammaincinv(self.shape, -np.expm1(log_survival))
+        late = special().gammainccinv(self.shape, np.exp(log_survival))
+        return self.scale * np.where(log_survival > -0.7, early, late)
+
+    def mean(self) -> float:
+        return self.shape * self.scale
+
+    def _share_beyond(self, time: float) -> float:
+        x, k, upper = time / self.scale, self.shape, special().gammaincc
+        return float(upper(k + 1, x) - x / k * upper(k, x))
+
+    def _log_density(self, x: Values) -> Values:
+        return special().xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
+
+    def _far_hazard(self, x: Values) -> Values:
+        """Legendre's continued fraction for Γ(k, x). It converges fast where x is far above k."""
+        k, rest = self.shape, 0.0
+        for n in range(30, 0, -1):
+            rest = n * (n - k) / (x + 2 * n + 1 - k - rest)
+        return 1 + (1 - k - rest) / x

@@ -1,0 +1,72 @@
+"""Charts of P(t), Q(t), a(t) and λ(t)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculations.methods.laws import Law, Values
+from calculations.problems.measures import FAILURE_DENSITY, FAILURE_RATE, TIME
+from calculations.worksheet import Chart, Series
+
+POINTS = 200
+WIDEST_LINEAR = 50  # the end of a linear time axis, in median lives
+ALMOST_NONE, HALF, ALMOST_ALL = np.log([0.001, 0.5, 0.999])
+
+
+class Curves(NamedTuple):
+    times: Values
+    works: Values
+    fails: Values
+    density: Values
+    rate: Values
+
+    @classmethod
+    def of(cls, law: Law, times: Values) -> "Curves":
+        functions = (law.survival, law.failure, law.density, law.hazard)
+        return cls(times, *(function(times) for function in functions))
+
+
+def time_axis(law: Law, reaching: float) -> tuple[Values, bool]:
+    """Times over which the law runs its course, and whether they need a logarithmic axis.
+
+    They extend to `reaching` unless that would squeeze the curves against the edge.
+    """
+    first, median, last = np.clip(law.life(np.array([ALMOST_ALL, HALF, ALMOST_NONE])), 0, 1e300)
+    if last > WIDEST_LINEAR * median and not law.failure(0.0):
+        first = max(float(law.life(np.log(0.99))), 1e-300)
+        return np.geomspace(min(first, reaching or first), max(last, reaching), POINTS), True
+    width = last - first
+    start = first - width / 4 if first > 2 * width else 0.0
+    if start - 2 * width < reaching < last + 2 * width:
+        start, last = min(start, reaching), max(last, reaching)
+    return np.linspace(start, last, POINTS), False
+
+
+def probability_chart(curves: Curves, log_x: bool = False, marked: Curves | None = None) -> Chart:
+    series = [line("P(t)", curves.times, curves.works), line("Q(t)", curves.times, curves.fails)]
+    if marked:
+        times, shares = [*marked.times, *marked.times], [*marked.works, *marked.fails]
+        series.append(Series(_("The given time"), times, shares, "points"))
+    title = _("Probabilities of failure-free operation and of failure")
+    return Chart(title, TIME, "P(t), Q(t)", series, log_x)
+
+
+def rate_charts(curves: Curves, log_x: bool = False, marked: Curves | None = None) -> list[Chart]:
+    charts = []
+    for measure, name in ((FAILURE_DENSITY, "density"), (FAILURE_RATE, "rate")):
+        series = [line(str(measure.symbol), curves.times, getattr(curves, name))]
+        if marked:
+            point = list(marked.times), list(getattr(marked, name))
+            series.append(Series(_("The given time"), *point, "points"))
+        charts.append(Chart(measure.label, TIME, measure, series, log_x, log_y=log_x))
+    return charts
+
+
+def line(name: str, x: Values, y: Values) -> Series:
+    return Series(name, short(x), short(y))
+
+
+def short(values: Values) -> list[float]:
+    """Without the rounding noise, which a chart of a constant would magnify."""
+    return [float(f"{value:.12g}") for value in values]

@@ -1,0 +1,273 @@
+"""Every indicator of an item whose lifetime law is known."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.problems.inputs import Choice, Inputs, Number, missing
+from calculations.problems.measures import (
+    AVAILABILITY,
+    OPERATIONAL_AVAILABILITY,
+    RESTORE_TIME,
+    TIME,
+)
+from calculations.problems.problem import Problem
+from calculations.problems.units import HOUR
+from calculations.worksheet import (
+    Fault,
+    Measure,
+    Note,
+    Quantity,
+    Words,
+    Worksheet,
+    exp,
+    integral,
+    letter,
+    show,
+)
+
+from .curves import Curves, probability_chart, rate_charts, time_axis
+from .laws import LAWS, SAME, Exponential, Law, Normal
+from .measures import (
+    ASSIGNED_LIFE,
+    FAILS_AT,
+    HAZARD,
+    LOG_MEAN,
+    LOG_SIGMA,
+    MEAN,
+    PERCENT_INPUT,
+    PERCENT_LIFE,
+    RATE,
+    SCALE,
+    SHAPE,
+    SIGMA,
+    WORKS_AT,
+    given_percent,
+)
+
+MISSION = Measure(_("Mission time"), "τ", HOUR)
+WORKS_ON = Measure(_("Conditional probability of no failure"), "P(t, t+τ)", probability=True)
+FAILS_ON = Measure(_("Conditional probability of failure"), "Q(t, t+τ)", probability=True)
+AREA = Measure(_("Area under P(t) beyond the mission time"), "I", HOUR)
+WORKS_ASSIGNED = Measure(
+    _("Probability of reaching the assigned life"), pgettext_lazy("symbol", "P_as"), "", True
+)
+MARGIN = Measure(_("Margin of the assigned life"), "ΔT", HOUR)
+PARAMETERS = list(dict.fromkeys(name for law in LAWS.values() for name in law.parameters))
+
+
+def _parameter(measure: Measure, help: Words, **bounds: Any) -> Number:
+    laws = tuple(name for name, law in LAWS.items() if measure in law.parameters.values())
+    return Number(measure, help, when=("law", laws), **bounds)
+
+
+LAW_INPUT = Choice(
+    _("Lifetime law"),
+    _("The distribution of the time to failure."),
+    options={name: law.title for name, law in LAWS.items()},
+)
+RATE_INPUT = _parameter(RATE, _("Per hour. Divide a yearly rate by 8760."), above=0)
+SHAPE_INPUT = _parameter(
+    SHAPE, _("Below 1 the failure rate falls with age; above 1 it grows."), least=0.01, most=10_000
+)
+SCALE_INPUT = _parameter(
+    SCALE, _("Weibull: the age that 37 of 100 reach. Gamma: the mean over the shape."), above=0
+)
+MEAN_INPUT = _parameter(MEAN, _("The mean time to failure."), above=0)
+SIGMA_INPUT = _parameter(
+    SIGMA, _("Normal: the standard deviation. Rayleigh: the likeliest life."), above=0
+)
+LOG_MEAN_INPUT = _parameter(
+    LOG_MEAN, _("The natural logarithm of the median life in hours."), least=-70, most=70
+)
+LOG_SIGMA_INPUT = _parameter(LOG_SIGMA, _("Usually from 0.1 to 3."), least=0.0001, most=30)
+
+
+class LawInputs(Inputs):
+    law: Annotated[str, LAW_INPUT]
+    rate: Annotated[float | None, RATE_INPUT] = None
+    shape: Annotated[float | None, SHAPE_INPUT] = None
+    scale: Annotated[float | None, SCALE_INPUT] = None
+    mean: Annotated[float | None, MEAN_INPUT] = None
+    sigma: Annotated[float | None, SIGMA_INPUT] = None
+    log_mean: Annotated[float | None, LOG_MEAN_INPUT] = None
+    log_sigma: Annotated[float | None, LOG_SIGMA_INPUT] = None
+    time: Annotated[float, Number(TIME, _("The age at which to find the indicators."), least=0)]
+    mission: Annotated[
+        float | None, Number(MISSION, _("Optional. How much longer it must work."), least=0)
+    ] = None
+    percent: Annotated[float | None, PERCENT_INPUT] = None
+    restore_time: Annotated[
+        float | None, Number(RESTORE_TIME, _("Optional. It gives the availability."), least=0)
+    ] = None
+    assigned_life: Annotated[
+        float | None, Number(ASSIGNED_LIFE, _("Optional. It is checked against γ."), above=0)
+    ] = None
+
+    @classmethod
+    def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
+        law = LAWS.get(str(data.get("law")).strip().lower())
+        if law is None:
+            return
+        for name in PARAMETERS:
+            if name in law.parameters and name not in data:
+                yield missing(name)
+            elif name in data and name not in law.parameters:
+                message = _("This law has no such parameter. It takes: %(names)s.")
+                yield Fault(name, "other_law", message % {"names": ", ".join(law.parameters)})
+
+
+@np.errstate(all="ignore")
+def solve(inputs: LawInputs, sheet: Worksheet) -> None:
+    kind = LAWS[inputs.law]
+    law = kind(*(measure.given(getattr(inputs, name)) for name, measure in kind.parameters.items()))
+    time = TIME.given(inputs.time)
+    sheet.heading(law.title)
+    if isinstance(law, Normal) and law.centre.exact < 3 * law.sigma.exact:
+        message = _(
+            "The mean is less than 3σ, so the normal law gives a negative life with probability "
+            "%(share)s. It is not truncated here; the Weibull or the gamma law suits better."
+        )
+        sheet.warn(message % {"share": show(float(law.floats.failure(0.0)), digits=2)})
+    works = _at_the_time(sheet, law, time)
+    mean = law.mean(sheet)
+    sheet.answer("T_mean", mean)
+    mission = None if inputs.mission is None else MISSION.given(inputs.mission)
+    if mission is not None:
+        _further(sheet, law, time, mission, works)
+    if inputs.percent is not None or inputs.assigned_life is not None:
+        _service_life(sheet, law, inputs)
+    if inputs.restore_time is not None:
+        _availability(sheet, law, mean, RESTORE_TIME.given(inputs.restore_time), mission)
+    if sheet.detailed:
+        _draw(sheet, law, inputs.time)
+
+
+def _at_the_time(sheet: Worksheet, law: Law, time: Quantity) -> Quantity:
+    works = law.survival(sheet, time)
+    fails = sheet.step(FAILS_AT.label, FAILS_AT, 1 - works)
+    density, rate = law.density_and_rate(sheet, time, works)
+    unbounded = (
+        "" if time.exact else _("With a shape below 1, a(t) and λ(t) are infinite at t = 0.")
+    )
+    _answer_positive(sheet, "P", works)
+    _answer_positive(sheet, "Q", fails, unless=not time.exact)
+    sheet.answer("f", density, if_undefined=unbounded)
+    sheet.answer("lambda", rate, if_undefined=unbounded)
+    return works
+
+
+def _answer_positive(sheet: Worksheet, key: str, result: Quantity, unless: bool = False) -> None:
+    sheet.answer(key, result)
+    if not result.exact and not unless:
+        sheet.warn(_("A probability shown as 0 is not quite zero: it is too small to compute."))
+
+
+def _further(
+    sheet: Worksheet, law: Law, time: Quantity, mission: Quantity, works: Quantity
+) -> None:
+    sheet.heading(_("Further work of an item that has reached the age t"))
+    hazard = law.floats.hazard_over(time.value, mission.value)
+    ratio = law.survival(Worksheet(detailed=False), time + mission) / works
+    expected = [(ratio, np.exp(-hazard)), (1 - ratio, -np.expm1(-hazard))]
+    why: Words = ""
+    if isinstance(law, Exponential):
+        formula, why = exp(-(law.rate * mission)), _("Under this law the age does not matter.")
+    elif all(math.isclose(found.value, value, rel_tol=SAME) for found, value in expected):
+        formula = law.survival(sheet, time + mission, at="t+τ") / works
+    else:
+        added = sheet.found(
+            HAZARD.label,
+            HAZARD.computed(hazard, at="t, t+τ"),
+            integral(letter("λ(x)") * letter("dx"), "t", "t+τ"),
+            why=_("The ratio P(t+τ)/P(t) would lose its digits here, so λ is integrated."),
+        )
+        formula = exp(-added)
+    works_on = sheet.step(WORKS_ON.label, WORKS_ON, formula, why=why)
+    fails_on = sheet.step(FAILS_ON.label, FAILS_ON, 1 - works_on)
+    _answer_positive(sheet, "P_conditional", works_on)
+    _answer_positive(sheet, "Q_conditional", fails_on, unless=not mission.exact)
+
+
+def _service_life(sheet: Worksheet, law: Law, inputs: LawInputs) -> None:
+    sheet.heading(_("Service life"))
+    if inputs.percent is not None:
+        life = law.percent_life(sheet, given_percent(sheet, inputs.percent))
+        negative = _("The normal law puts the gamma-percent life below zero: there is none.")
+        shown = PERCENT_LIFE.computed(None) if life.value < 0 else life
+        sheet.answer("T_percent", shown, if_undefined=negative if life.defined else "")
+    if inputs.assigned_life is None:
+        return
+    assigned = ASSIGNED_LIFE.given(inputs.assigned_life)
+    reached = law.survival(sheet, assigned, at=show(assigned))
+    _answer_positive(sheet, "P_assigned", sheet.derive(WORKS_ASSIGNED, reached))
+    if inputs.percent is not None:
+        margin = sheet.step(MARGIN.label, MARGIN, life - assigned)
+        sheet.answer("life_margin", margin)
+        details = {"life": show(assigned), "share": show(reached)}
+        if margin.value >= 0:
+            message = _(
+                "The life of %(life)s h is justified: it is reached with probability %(share)s, "
+                "which is no less than γ asks."
+            )
+            sheet.lead.append(Note(message % details))
+        else:
+            message = _(
+                "The life of %(life)s h is not justified: it is reached with probability "
+                "%(share)s, which is less than γ asks."
+            )
+            sheet.warn(message % details)
+
+
+def _availability(
+    sheet: Worksheet, law: Law, mean: Quantity, restore: Quantity, mission: Quantity | None
+) -> None:
+    sheet.heading(_("An item that is restored after each failure"))
+    ready = sheet.step(AVAILABILITY.label, AVAILABILITY, mean / (mean + restore))
+    sheet.answer("K_availability", ready)
+    if mission is None:
+        return
+    if isinstance(law, Exponential):
+        area = sheet.step(AREA.label, AREA, mean * exp(-(law.rate * mission)))
+    else:
+        beyond = AREA.computed((mean * law.floats.share_beyond(mission.value)).exact)
+        equation = integral(WORKS_AT.general(at="x") * letter("dx"), "τ", "∞")
+        area = sheet.found(AREA.label, beyond, equation)
+    formula = area / (mean + restore)
+    if formula.defined and formula.exact > 1:
+        message = _("The law's negative lives would put the operational availability above 1.")
+        sheet.answer("K_operational", OPERATIONAL_AVAILABILITY.computed(None), if_undefined=message)
+        return
+    why = _("The probability that it works at a random moment, and then for τ more hours.")
+    result = sheet.step(OPERATIONAL_AVAILABILITY.label, OPERATIONAL_AVAILABILITY, formula, why=why)
+    _answer_positive(sheet, "K_operational", result)
+
+
+def _draw(sheet: Worksheet, law: Law, time: float) -> None:
+    times, log_x = time_axis(law.floats, time)
+    curves = Curves.of(law.floats, times)
+    marked = Curves.of(law.floats, np.array([time])) if times[0] <= time <= times[-1] else None
+    sheet.lead += [probability_chart(curves, log_x, marked), *rate_charts(curves, log_x, marked)]
+
+
+PROBLEM = Problem(
+    slug="lifetime-law",
+    title=_("Indicators from a lifetime law"),
+    summary=_("P(t), λ(t), the mean and the gamma-percent life under any of six laws."),
+    inputs=LawInputs,
+    example={
+        "law": "weibull",
+        "shape": 2.2,
+        "scale": 9000,
+        "time": 4000,
+        "mission": 1000,
+        "percent": 95,
+        "restore_time": 24,
+        "assigned_life": 2000,
+    },
+    solver=solve,
+)
