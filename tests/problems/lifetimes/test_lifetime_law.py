@@ -1,0 +1,139 @@
+import math
+
+import pytest
+from scipy import integrate, stats
+
+from calculations.problems import solve
+from calculations.worksheet import Chart, Note
+from tests.calculator import assert_steps_add_up
+from tests.support import close, faults, results
+
+LAWS = [
+    ({"law": "exponential", "rate": 2e-4}, stats.expon(scale=5000)),
+    ({"law": "weibull", "shape": 0.6, "scale": 3000}, stats.weibull_min(0.6, scale=3000)),
+    ({"law": "normal", "mean": 5000, "sigma": 900}, stats.norm(5000, 900)),
+    ({"law": "lognormal", "log_mean": 8, "log_sigma": 0.7}, stats.lognorm(0.7, scale=math.exp(8))),
+    ({"law": "gamma", "shape": 3.5, "scale": 1200}, stats.gamma(3.5, scale=1200)),
+    ({"law": "rayleigh", "sigma": 4000}, stats.rayleigh(scale=4000)),
+]
+ASKED = {"time": 3000, "mission": 700, "percent": 90, "restore_time": 40, "assigned_life": 1500}
+WEIBULL = {"law": "weibull", "shape": 2, "scale": 1000}
+each_law = pytest.mark.parametrize("law, reference", LAWS, ids=[law["law"] for law, _ in LAWS])
+
+
+def indicators(law, **asked):
+    return results("lifetime-law", {**law, **asked})
+
+
+def warnings(law, **asked):
+    return " ".join(solve("lifetime-law", {**law, **asked}).sheet.warnings)
+
+
+@each_law
+def test_every_indicator_matches_scipy(law, reference):
+    cycle = reference.mean() + 40
+    area = integrate.quad(lambda x: 1000 * reference.sf(1000 * x), 0.7, math.inf, epsrel=1e-11)[0]
+    assert indicators(law, **ASKED) == close(
+        {
+            "P": reference.sf(3000),
+            "Q": reference.cdf(3000),
+            "f": reference.pdf(3000),
+            "lambda": reference.pdf(3000) / reference.sf(3000),
+            "T_mean": reference.mean(),
+            "P_conditional": reference.sf(3700) / reference.sf(3000),
+            "Q_conditional": 1 - reference.sf(3700) / reference.sf(3000),
+            "T_percent": reference.isf(0.9),
+            "P_assigned": reference.sf(1500),
+            "life_margin": reference.isf(0.9) - 1500,
+            "K_availability": reference.mean() / cycle,
+            "K_operational": area / cycle,
+        }
+    )
+
+
+@each_law
+def test_each_step_follows_from_the_numbers_shown(law, reference):
+    assert_steps_add_up(solve("lifetime-law", {**law, **ASKED}).sheet)
+
+
+@each_law
+def test_the_charts_draw_all_four_functions(law, reference):
+    lead = solve("lifetime-law", {**law, **ASKED}).sheet.lead
+    drawn = {s.name: s for chart in lead if isinstance(chart, Chart) for s in chart.series}
+    time = drawn["P(t)"].x[50]
+    works, density = reference.sf(time), reference.pdf(time)
+    shown = [drawn[name].y[50] for name in ("P(t)", "Q(t)", "a(t)", "λ(t)")]
+    assert shown == close([works, reference.cdf(time), density, density / works])
+
+
+@each_law
+def test_a_late_tail_keeps_its_digits(law, reference):
+    assert indicators(law, time=float(reference.isf(1e-200)))["P"] == close(1e-200)
+
+
+@each_law
+def test_an_early_tail_keeps_its_digits(law, reference):
+    if law["law"] == "normal":
+        law, reference = {**law, "sigma": 100}, stats.norm(5000, 100)
+    assert indicators(law, time=float(reference.ppf(1e-40)))["Q"] == close(1e-40)
+
+
+@each_law
+def test_a_tiny_mission_fails_at_the_present_rate(law, reference):
+    found = indicators(law, time=3000, mission=1e-12)
+    assert found["Q_conditional"] == close(found["lambda"] * 1e-12)
+
+
+@pytest.mark.parametrize("time", [1e3, 1e6, 1e12])
+def test_the_rate_is_known_where_p_is_too_small_for_a_float(time):
+    erlang = indicators({"law": "gamma", "shape": 2, "scale": 1}, time=time, mission=1)
+    assert erlang["lambda"] == close(time / (1 + time))
+    assert erlang["P_conditional"] == close((2 + time) / (1 + time) / math.e)
+    normal = indicators({"law": "normal", "mean": 10, "sigma": 1}, time=10 + time)
+    assert normal["lambda"] == close(time + 1 / time)
+
+
+@each_law
+def test_time_zero(law, reference):
+    found = indicators(law, time=0, mission=100)
+    assert found["P"] == close(reference.sf(0))
+    assert found["P_conditional"] == close(reference.sf(100) / reference.sf(0))
+    assert found["lambda"] == (
+        None if law.get("shape") == 0.6 else close(reference.pdf(0) / reference.sf(0))
+    )
+
+
+def test_a_wide_normal_law_is_warned_of_and_gives_no_impossible_figure():
+    law = {"law": "normal", "mean": 100, "sigma": 100}
+    asked = {"time": 50, "percent": 99, "mission": 1, "restore_time": 0}
+    assert "less than 3σ" in warnings(law, **asked)
+    found = indicators(law, **asked)
+    assert (found["T_percent"], found["K_operational"]) == (None, None)
+    assert not warnings({**law, "mean": 300}, time=50)
+
+
+def test_an_assigned_life_is_judged_against_gamma():
+    # 90 of 100 reach 1000·√(−ln 0.9) = 324.6 h.
+    lead = solve(
+        "lifetime-law", {**WEIBULL, "time": 1, "percent": 90, "assigned_life": 324}
+    ).sheet.lead
+    assert any("is justified" in note.text for note in lead if isinstance(note, Note))
+    assert "not justified" in warnings(WEIBULL, time=1, percent=90, assigned_life=325)
+
+
+def test_percent_may_carry_its_sign_and_a_fraction_is_questioned():
+    assert indicators(WEIBULL, time=1, percent="90 %") == indicators(WEIBULL, time=1, percent=90)
+    assert "give 90" in warnings(WEIBULL, time=1, percent=0.9)
+
+
+@pytest.mark.parametrize(
+    "data, fields",
+    [
+        ({"law": "weibull", "shape": 2}, {"scale"}),
+        ({"law": "lognormal", "mean": 8, "sigma": 1}, {"mean", "sigma", "log_mean", "log_sigma"}),
+        ({**WEIBULL, "shape": 0, "time": -1, "percent": 100}, {"shape", "time", "percent"}),
+        ({"law": ["weibull"]}, {"law"}),
+    ],
+)
+def test_refusals(data, fields):
+    assert faults("lifetime-law", {"time": 1, **data}).keys() == fields
