@@ -24,6 +24,8 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
         x_axis["type"] = "category"
     elif chart.series[0].style == "bars" and len(xs) <= 12:
         x_axis["tickvals"] = list(xs)
+    if not chart.log_x:
+        x_axis["minexponent"] = 6  # hours read as 12 000, not as 1.2×10⁴
     y_axis = _axis(chart.y_axis, chart.log_y)
     return {
         "data": [_trace(series) for series in chart.series],
