@@ -74,5 +74,4 @@ def _say_what_was_read(inputs: Inputs, sheet: Worksheet) -> None:
             count = _("%(label)s. Values read: %(count)s.") % details
             sheet.lead.append(Note(count))
             for doubt in numbers.doubts:
-                advice = _("If that is wrong, put semicolons between the numbers.")
-                sheet.warn(f"{count} {doubt} {advice}")
+                sheet.warn(f"{count} {doubt}")

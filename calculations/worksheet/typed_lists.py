@@ -1,18 +1,33 @@
-"""Splits a typed or pasted list into its numbers, and says where it had to choose."""
+"""Splits a typed or pasted list into its numbers, and says where it had to choose.
+
+Each rule works on the whole text at once, which is what makes a million values quick.
+"""
 
 import re
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from .typed import DASHES, INVISIBLE, TIMES
 from .words import clipped
 
-SEPARATOR = re.compile(r"[\t;]|,(?=\s|$)")
-SPACE_INSIDE_A_POWER = re.compile(r" *([*×xх⋅·^]) *")
-SPACE_GROUPED = re.compile(r"[1-9][0-9]{0,2}( [0-9]{3})+([.,][0-9]+)?")
-COMMA_GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
-DOT_GROUPED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+")
-LEADING_ZERO = re.compile(r"[ ,]0[0-9]")
+BRACKETS = ("[]", "()", "{}")
+HIDDEN = re.compile(f"[{INVISIBLE}]")
+ODD_SPACE = re.compile(r"[^\S \n]")
+FIRM = "[\u00a0\u2007\u2009\u202f]"  # what spreadsheets and this site put between digit groups
+FIRMLY_GROUPED = re.compile(
+    rf"(?<![0-9.,])(?<![0-9]{FIRM})[1-9][0-9]{{0,2}}(?:{FIRM}[0-9]{{3}})++(?!{FIRM}?[0-9])"
+)
+SPACE_BY_A_SIGN = re.compile(rf" (?:(?={TIMES}|[%^]|[-{DASHES}] )|(?<={TIMES} |[-^{DASHES}] ))")
+SPACE_GROUPED = re.compile(r"(?<![0-9.,^eE])(?<![\^eE][-+])[1-9][0-9]{0,2}(?: [0-9]{3}(?![0-9]))++")
+ZERO_GROUP = re.compile(r"[ ,]0[0-9]{2}(?![0-9])")  # "000" or "050" is no number on its own
+SHORT_GROUP = re.compile(r"^[0-9]{1,2} ", re.MULTILINE)
+NOT_TWO_GROUPS = re.compile(r"^(?![1-9][0-9]{0,2} [0-9]{3}(?:[.,][0-9]+)?$)[^ \n]*+ ", re.MULTILINE)
+WITH_COMMA = re.compile(r"(?<!\S)[^\s,]*+,\S*+")
+WITH_TWO_MARKS = re.compile(r"(?<!\S)(?:[^\s,.]*+[.,]){2}\S*+")
+COMMA_GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})++(\.[0-9]+)?")
+DOT_GROUPED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})++,[0-9]+")
+NUMBERED_ROWS = re.compile(r"\s+".join(rf"{row}\.?[ \t;,]++\S[^\n]*+" for row in (1, 2, 3)))
 
 
 @dataclass
@@ -21,59 +36,90 @@ class TypedList:
     doubts: dict[str, str] = field(default_factory=dict)  # the first example of each kind
 
     def doubt(self, kind: str, message: str, text: str) -> None:
-        self.doubts.setdefault(kind, message % {"text": clipped(text)})
+        advice = _("If that is wrong, put semicolons between the numbers.")
+        self.doubts.setdefault(kind, f"{message % {'text': clipped(text)}} {advice}")
 
 
 def split_numbers(text: str) -> TypedList:
-    """Lines, tabs, semicolons and ", " always separate. A no-break space never does."""
+    """Lines, tabs, semicolons and ", " always separate; other commas and spaces may not."""
     result = TypedList()
-    chunks = [
-        chunk
-        for line in text.splitlines()
-        for part in SEPARATOR.split(line)
-        if (chunk := part.strip())
-    ]
-    spaced = [chunk for chunk in chunks if " " in chunk]
-    # Spaces group digits only if they can do so wherever they stand.
-    may_group = bool(spaced) and all(SPACE_GROUPED.fullmatch(chunk) for chunk in spaced)
-    if may_group and (
-        any(LEADING_ZERO.search(re.split("[.,]", chunk)[0]) for chunk in spaced)
-        or (len(chunks) > 1 and all(chunk.count(" ") == 1 for chunk in spaced))
-    ):
-        message = _("The space in “%(text)s” was read as part of one number.")
-        result.doubt("space", message, spaced[0])
-    elif spaced:
-        for chunk in spaced:
-            if SPACE_GROUPED.search(chunk):
-                message = _("The spaces in “%(text)s” were read as separating numbers.")
-                result.doubt("space", message, chunk)
-                break
-        chunks = [
-            word
-            for chunk in chunks
-            for word in SPACE_INSIDE_A_POWER.sub(r"\1", chunk).split(" ")
-            if word
-        ]
-    for chunk in chunks:
-        if "," in chunk:
-            _split_at_commas(chunk, result, alone=len(chunks) == 1)
-        else:
-            result.items.append(chunk)
+    text = (text if text.isascii() else HIDDEN.sub("", text)).strip()
+    if text[:1] + text[-1:] in BRACKETS:
+        text = text[1:-1].strip()
+    text = text.strip(";").removesuffix(".")  # a list may end like a sentence
+    cells = _cells(text, result)
+    if " " in cells:
+        cells = _settle_spaces(cells, result)
+    if "," in cells:
+        cells = _settle_commas(cells, result, delimited=";" in text or "\t" in text)
+    result.items = cells.split()
+    if NUMBERED_ROWS.match(text) and result.items[0] in ("1", "1."):
+        result.doubts["numbered"] = _(
+            "The first column looks like row numbers, but it was read as values too. "
+            "If that is wrong, paste only the column of values."
+        )
     return result
 
 
-def _split_at_commas(chunk: str, result: TypedList, alone: bool) -> None:
-    is_decimal = (chunk.count(",") == 1 and "." not in chunk) or DOT_GROUPED.fullmatch(chunk)
-    is_grouped = COMMA_GROUPED.fullmatch(chunk) and (
-        LEADING_ZERO.search(chunk) or ("." in chunk and not alone)
-    )
-    if is_decimal or is_grouped:
-        result.items.append(chunk)
-        if "comma" not in result.doubts and not chunk.startswith("0,"):
-            message = _("The comma in “%(text)s” was read as part of one number.")
-            result.doubt("comma", message, chunk)
+def _cells(text: str, result: TypedList) -> str:
+    """A line for each stretch between sure separators."""
+    for separator in "\r\t;":
+        text = text.replace(separator, "\n")
+    if not text.isascii():
+        if FIRMLY_GROUPED.fullmatch(text) and not ZERO_GROUP.search(ODD_SPACE.sub(" ", text)):
+            result.doubt(
+                "space", _("The space in “%(text)s” was read as part of one number."), text
+            )
+        text = ODD_SPACE.sub(" ", FIRMLY_GROUPED.sub(_closed_up, text))
+    text += "\n"
+    for separator in (", ", ",\n", "  ", " \n", "\n "):
+        text = text.replace(separator, "\n")
+    return text.strip()
+
+
+def _closed_up(number: re.Match[str]) -> str:
+    return "".join(number[0].split())
+
+
+def _settle_spaces(cells: str, result: TypedList) -> str:
+    cells = SPACE_BY_A_SIGN.sub("", cells)
+    doubtful = SPACE_GROUPED.search(cells)
+    if not doubtful:
+        return cells
+    is_column = "\n" in cells and SHORT_GROUP.search(cells) and not NOT_TWO_GROUPS.search(cells)
+    if is_column or ZERO_GROUP.search(cells.replace(",", ".")):
+        message = _("The space in “%(text)s” was read as part of one number.")
+        cells = cells.replace(" ", "") if is_column else SPACE_GROUPED.sub(_closed_up, cells)
     else:
-        result.items.extend(item for item in chunk.split(",") if item)
-        if "commas" not in result.doubts:
-            message = _("The commas in “%(text)s” were read as separating numbers.")
-            result.doubt("commas", message, chunk)
+        message = _("The spaces in “%(text)s” were read as separating numbers.")
+    result.doubt("space", message, doubtful[0])
+    return cells
+
+
+def _settle_commas(cells: str, result: TypedList, delimited: bool) -> str:
+    """Between semicolons or tabs a lone comma is a decimal one; anywhere else it is in doubt."""
+    lists = []
+
+    def separated(match: re.Match[str]) -> str:
+        word = match[0]
+        if "," not in word or _is_one_number(word, alone=len(word) == len(cells)):
+            return word
+        lists.append(word)
+        return word.replace(",", " ")
+
+    rest = WITH_TWO_MARKS.sub(separated, cells)
+    if lists:
+        message = _("The commas in “%(text)s” were read as separating numbers.")
+        result.doubt("commas", message, lists[0])
+        if not delimited and not ZERO_GROUP.search(rest):
+            return rest.replace(",", " ")  # a short last line of the same list: "90,120"
+    if (lists or not delimited) and (number := WITH_COMMA.search(rest)):
+        message = _("The comma in “%(text)s” was read as part of one number.")
+        result.doubt("comma", message, number[0])
+    return rest
+
+
+def _is_one_number(word: str, alone: bool) -> bool:
+    if COMMA_GROUPED.fullmatch(word):
+        return bool(ZERO_GROUP.search(word)) or ("." in word and not alone)
+    return bool(DOT_GROUPED.fullmatch(word))

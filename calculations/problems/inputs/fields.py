@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
+from itertools import repeat
 from typing import Any, ClassVar
 
 import numpy as np
@@ -20,12 +21,14 @@ from calculations.methods.names import name_key, tidy_name
 from calculations.methods.notation import LONGEST_NAME, MOST_ELEMENTS, parse_scheme
 from calculations.worksheet import Fault, InputError, Measure, Words, clipped, refusal, show
 from calculations.worksheet.arithmetic import complement, to_decimal
-from calculations.worksheet.typed import PLAIN, read_number
+from calculations.worksheet.typed import THOUSAND_OR_DECIMAL, read_number
 from calculations.worksheet.typed_lists import split_numbers
+from calculations.worksheet.words import decimal_mark
 
 LARGEST = 1e30
 SMALLEST = 1e-300
 MOST_BAD_ITEMS = 20
+PLAIN_FLOAT = re.compile(r"-?[0-9]{1,40}(?:[.,][0-9]{1,40})?(?:[eE][-+]?[0-9]{1,2})?")
 UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff\ufffe\uffff]")
 NAME_SEPARATOR = re.compile(r"[;\n\t]|(?<![0-9]),|,(?![0-9])")
 
@@ -182,17 +185,24 @@ class Numbers(Number):
 
 def _plain_floats(items: list[Any]) -> np.ndarray:
     """NaN stands for each item that needs the full reader."""
-    if set(map(type, items)) <= {int, float}:
-        with suppress(OverflowError):
+    kinds = set(map(type, items))
+    if kinds <= {int, float} or (kinds == {str} and _only_digits_and_points(items)):
+        with suppress(OverflowError, ValueError):
             return np.array(items, float)
-    return np.fromiter(map(_plain_float, items), float, len(items))
+    may_group = repeat(decimal_mark() == ".")
+    return np.fromiter(map(_plain_float, items, may_group), float, len(items))
 
 
-def _plain_float(item: Any) -> float:
+def _only_digits_and_points(items: list[str]) -> bool:
+    digits = "".join(items).replace(".", "")
+    return digits.isascii() and digits.encode().isdigit() and max(map(len, items)) <= 40
+
+
+def _plain_float(item: Any, comma_may_group: bool) -> float:
     if type(item) is str:
-        # "1,250" is left to the full reader: its meaning depends on the language.
-        text = item if item[-4:-3] == "," else item.replace(",", ".")
-        return float(text) if PLAIN.fullmatch(text) else math.nan
+        if comma_may_group and "," in item and THOUSAND_OR_DECIMAL.match(item):
+            return math.nan
+        return float(item.replace(",", ".")) if PLAIN_FLOAT.fullmatch(item) else math.nan
     return item if type(item) in (int, float) and abs(item) <= LARGEST else math.nan
 
 
@@ -302,7 +312,9 @@ def check_list(value: Any, longest: int) -> None:
         raise refusal("not_a_list", _("Give a list."))
     if len(value) > longest:
         message = _("There are %(count)s entries; the limit is %(limit)s.")
-        raise refusal("too_many", message % {"count": show(len(value)), "limit": show(longest)})
+        raise refusal(
+            "too_many", message % {"count": show(len(value), digits=9), "limit": show(longest)}
+        )
 
 
 def missing(field: str) -> Fault:

@@ -30,7 +30,7 @@ def tested_input(help: Words) -> Number:
 class Interval(Inputs):
     start: Annotated[float, Number(START, _("Where the interval before it ends."), least=0)]
     end: Annotated[float, Number(END, _("Intervals may differ in width."), least=0)]
-    failed: Annotated[float, Number(FAILED, _("Within this interval alone."), least=0)]
+    failed: Annotated[float, Number(_("Failed"), _("Within this interval alone."), least=0)]
 
     def faults(self) -> Iterator[Fault]:
         if self.end == self.start:
