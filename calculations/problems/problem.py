@@ -56,7 +56,9 @@ class Solution:
             if isinstance(figure, BlockDiagram):
                 return replace(figure, root=_bare(figure.root))
             if isinstance(figure, NetworkDiagram):
-                return figure
+                nodes = [replace(node, marked=False) for node in figure.nodes]
+                links = [replace(link, marked=False) for link in figure.links]
+                return NetworkDiagram(_("The network"), nodes, links)
         return None
 
 
