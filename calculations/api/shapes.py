@@ -32,7 +32,15 @@ STEP = record(
     latex=record(**SIDES, equation=TEXT),
 )
 RESULTS = map_of(record(value={"oneOf": [NUMBER, list_of(NUMBER)]}, **texts("unit", "label")))
-SOLUTION = record(("steps",), results=RESULTS, steps=list_of(STEP), warnings=list_of(TEXT))
+CELL = {"type": ["string", "number", "null"]}
+TABLE = record(title=TEXT, columns=list_of(TEXT), rows=list_of(list_of(CELL)))
+SOLUTION = record(
+    ("steps", "tables"),
+    results=RESULTS,
+    steps=list_of(STEP),
+    tables=list_of(TABLE),
+    warnings=list_of(TEXT),
+)
 PROBLEM = record(**texts("slug", "title", "summary"))
 PROBLEM_IN_FULL = record(**PROBLEM["properties"], schema=ANY_OBJECT, example=ANY_OBJECT)
 TASK = record(**texts("id", "title", "problem"), asked=list_of(TEXT), variants={"type": "integer"})

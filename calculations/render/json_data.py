@@ -2,16 +2,17 @@
 
 import math
 import sys
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.worksheet import Answer, Heading, Quantity, Step, Worksheet
+from calculations.worksheet import Answer, Cell, Heading, Quantity, Step, Table, Worksheet
 from calculations.worksheet.numerals import operand_digits
 from calculations.worksheet.words import decimal_mark
 
 from .latex import LATEX, latex_lines
-from .plain import PLAIN
+from .plain import PLAIN, caption
 from .typesetting import Piece, joined_sides, step_sides
 
 
@@ -19,6 +20,8 @@ def solution_data(sheet: Worksheet) -> dict[str, Any]:
     data: dict[str, Any] = {"results": results_data(sheet)}
     if sheet.detailed:
         data["steps"] = _steps_data(sheet)
+        blocks = (*sheet.lead, *sheet.blocks)
+        data["tables"] = [_table_data(block) for block in blocks if isinstance(block, Table)]
     data["warnings"] = [*sheet.warnings, *_range_warnings(sheet)]
     return data
 
@@ -57,6 +60,22 @@ def _range_warnings(sheet: Worksheet) -> list[str]:
     if sizes and max(sizes) == math.inf:
         warnings.append(_("A result above 10³⁰⁸ is given as null."))
     return warnings
+
+
+def _table_data(table: Table) -> dict[str, Any]:
+    return {
+        "title": str(table.title),
+        "columns": [caption(column) for column in table.columns],
+        "rows": [[_cell_data(cell) for cell in row] for row in table.rows],
+    }
+
+
+def _cell_data(cell: Cell) -> str | float | None:
+    if isinstance(cell, Quantity):
+        return _number(cell)
+    if isinstance(cell, float | Decimal):
+        return float(cell) if math.isfinite(cell) else None
+    return cell if cell is None or isinstance(cell, int) else str(cell)
 
 
 def _steps_data(sheet: Worksheet) -> list[dict[str, Any]]:

@@ -22,6 +22,13 @@ def test_a_step_comes_as_text_and_as_latex(api):
     assert r"\cdot" in step["latex"]["substitution"]
 
 
+def test_tables_come_with_unrounded_numbers(api):
+    data = {"blocks": 2, "elements": [{"name": "T", "q": 0.1234567}]}
+    table = api.post("/api/v1/problems/outage-table/solve/", data).json()["tables"][0]
+    assert {len(row) for row in table["rows"]} == {len(table["columns"])}
+    assert pytest.approx(0.1234567**2, rel=1e-14) in table["rows"][2]
+
+
 def test_steps_can_be_left_out(api):
     assert list(api.post(SOLVE + "?steps=false", DATA).json()) == ["results", "warnings"]
 
