@@ -177,12 +177,9 @@ def _set_beside_the_course(sheet: Worksheet, network: Network) -> None:
     answer_flow(course, reduce_flows(course, network.root, flows)[network.root])
     rows: list[list[Cell]] = []
     for key, answer in sheet.answers.items():
-        exact, rough, measure = (
-            answer.quantities[0],
-            course.answers[key].quantities[0],
-            answer.measure,
-        )
+        [exact], [rough] = answer.quantities, course.answers[key].quantities
+        measure = answer.measure
         label = f"{measure.label}, {measure.unit}" if measure.unit else measure.label
-        rows.append([label, exact, rough, show(100 * (rough - exact) / exact, digits=2)])
+        rows.append([label, exact, rough, (100 * (rough - exact) / exact).exact])
     columns = [_("Quantity"), _("Exact"), _("Reduction by groups"), _("Difference, %")]
     sheet.lead.append(Table(_("Beside the course's first-order formulas"), columns, rows))

@@ -74,7 +74,7 @@ class WeakPlaces:
             sheet.lead.append(self.network.diagram(title, weak))
         elif weak:
             title = _("Part of the network, around its weakest places")
-            sheet.lead.append(self.network.diagram(title, weak))
+            sheet.add(self.network.diagram(title, weak))
         if weak:
             verdict = _(
                 "The weak places: %(names)s. If %(first)s never failed, Q would fall by "
@@ -82,7 +82,7 @@ class WeakPlaces:
             ) % {
                 "names": listed([box.name for box in weak]),
                 "first": weak[0].name,
-                "share": show(_percent(greatest, self.outage)),
+                "share": show(_percent(greatest, self.outage), digits=3),
             }
             sheet.lead.append(Note(verdict))
 
@@ -206,7 +206,7 @@ class WeakPlaces:
 
 
 def _percent(part: Decimal, whole: Decimal) -> Decimal | None:
-    return rounded(PRECISE.divide(part, whole).scaleb(2, PRECISE), digits=4) if whole else None
+    return PRECISE.divide(part, whole).scaleb(2, PRECISE) if whole else None
 
 
 def _descending(value: Decimal) -> Decimal:

@@ -12,6 +12,7 @@ from fast_sugiyama import from_edges
 MOST_TRIES = 24
 MOST_PLACED = 3000  # vertices and bends, over all tries
 CROSSING = 6  # as bad as so many rows of climbing
+EMPTINESS = 0.15  # likewise, for each cell of the drawing's area
 LEAST_GUTTER, WIDEST_GUTTER = 22, 110
 GUTTER_PER_ROW = 13  # a steep wire needs a wide gutter to be told from its neighbours
 
@@ -42,9 +43,23 @@ class Layout(NamedTuple):
         return count
 
     def tangle(self) -> float:
-        """How hard the drawing is to follow: its crossings, and the length of its wires."""
+        """How hard the drawing is to follow: its crossings, the length of its wires, its area."""
         length = sum(abs(start.row - end.row) + 0.5 for start, end in self.hops)
-        return CROSSING * self.crossings() + length
+        columns, rows = zip(*self.cells.values(), strict=True)
+        return CROSSING * self.crossings() + length + EMPTINESS * max(columns) * max(rows)
+
+    def packed(self) -> "Layout":
+        """The same order in each column, without gaps and around one axis."""
+        columns = defaultdict(list)
+        for vertex in sorted(self.cells, key=self.cells.__getitem__):
+            columns[self.cells[vertex].column].append(vertex)
+        tallest = max(map(len, columns.values()))
+        cells = {
+            vertex: Cell(column, row + (tallest - len(stack)) / 2)
+            for column, stack in columns.items()
+            for row, vertex in enumerate(stack)
+        }
+        return Layout(cells, self.routes)
 
     def upright(self, vertices: int) -> "Layout":
         """Itself or its mirror image, whichever has the earlier vertices nearer the top."""
@@ -88,7 +103,7 @@ def layouts(arcs: Sequence[Arc], vertices: int) -> Iterator[Layout]:
     shuffled, chance, placed = list(arcs), random.Random(0), 0
     for _try in range(MOST_TRIES):
         layout = _layered(_in_walking_order(shuffled), vertices)
-        yield layout
+        yield min(layout, layout.packed(), key=Layout.tangle)
         placed += len(layout.cells)
         if placed > MOST_PLACED:
             return
