@@ -1,5 +1,5 @@
 """Feeders, generation adequacy and the choice between options."""
 
-from . import feeder
+from . import adequacy, compare_options, feeder
 
-PROBLEMS = [feeder.PROBLEM]
+PROBLEMS = [feeder.PROBLEM, adequacy.PROBLEM, compare_options.PROBLEM]

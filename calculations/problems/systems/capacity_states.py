@@ -1,0 +1,174 @@
+"""The capacity outage table on a worksheet: written out where it is small, and tabulated."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from decimal import Decimal
+from itertools import product as combinations
+from typing import NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from calculations.methods.capacity_outages import OutageTable, Units
+from calculations.problems.units import MEGAWATT
+from calculations.worksheet import (
+    Binomial,
+    Cell,
+    Chart,
+    Expr,
+    Measure,
+    Quantity,
+    Series,
+    Table,
+    Worksheet,
+    arithmetic,
+    letter,
+    product,
+    show,
+    total,
+)
+
+MOST_COMBINATIONS = 24  # of units down that are written out
+MOST_ROWS = 200
+MOST_ANSWERED = 5000
+LEAST_CHARTED = 1e-12
+
+UNIT_COUNT = Measure(_("Number of units"), "n")
+CAPACITY = Measure(_("Capacity"), "C", MEGAWATT)
+UNIT_DOWN = Measure(_("Probability that a unit is down"), "q", probability=True)
+DOWN = Measure(_("Units down"), "k")
+GROUP_CHANCE = Measure(_("Probability that exactly k units are down"), "Q(k)", probability=True)
+CAPACITY_OUT = Measure(_("Capacity out"), "X", MEGAWATT)
+CAPACITY_LEFT = Measure(_("Capacity available"), "C", MEGAWATT)
+STATE_CHANCE = Measure(_("Probability of this outage"), "Q(X)", probability=True)
+BAND_CHANCE = Measure(_("Probability of an outage in this band"), "Q(X)", probability=True)
+AT_LEAST = Measure(_("Probability of this outage or a greater one"), "Q(≥X)", probability=True)
+
+
+class State(NamedTuple):
+    outage: Quantity
+    chance: Quantity
+
+
+class Bands(NamedTuple):
+    """The table's rows: every state, or with a `width`, the states in bands of that many MW."""
+
+    outages: list[Decimal]
+    chances: list[float]
+    at_least: list[float]
+    width: Decimal | None
+
+
+def write_recursion(sheet: Worksheet) -> None:
+    sheet.note(
+        _(
+            "The table grows one unit at a time, from Q(0) = 1. After a unit of capacity C is "
+            "added, X is out if X was out before and the unit works, or if X − C was out and "
+            "the unit is down. No capacity is rounded."
+        )
+    )
+    before, q = Measure("", "Q′(X)"), letter("q")
+    sheet.formula(
+        STATE_CHANCE.general(), (1 - q) * before.general() + q * before.general(at="X − C")
+    )
+
+
+def write_states(sheet: Worksheet, fleet: Mapping[str, Units]) -> list[State]:
+    """Each state with its own step; none if there are too many to write out."""
+    sheet.heading(_("Capacity outage table"))
+    if math.prod(units.number + 1 for units in fleet.values()) > MOST_COMBINATIONS:
+        write_recursion(sheet)
+        return []
+    sheet.note(_("The number of like units that are down follows the binomial law."))
+    groups = [_write_group(sheet, name, units) for name, units in fleet.items()]
+    ways: dict[Decimal, list[Expr]] = defaultdict(list)
+    for parts in combinations(*groups):
+        outage = arithmetic.add([part.outage.exact for part in parts])
+        ways[outage].append(product(part.chance for part in parts))
+    why = _("Units fail independently, so the probabilities multiply; ways to one outage add up.")
+    states = []
+    for outage in map(CAPACITY_OUT.given, sorted(ways)):
+        title = _("Capacity out: %(outage)s MW") % {"outage": show(outage)}
+        with sheet.unshown(len(groups) == 1 and bool(states)):
+            chance = sheet.step(
+                title, STATE_CHANCE, total(ways[outage.exact]), at=show(outage), why=why
+            )
+        states.append(State(CAPACITY_OUT.given(outage.exact, of=str(len(states))), chance))
+        why = ""
+    return states
+
+
+def _write_group(sheet: Worksheet, name: str, units: Units) -> list[State]:
+    count, q = UNIT_COUNT.given(units.number, name), UNIT_DOWN.given(units.q, name)
+    states = []
+    for k in range(units.number + 1):
+        down = DOWN.given(k)
+        formula = Binomial(count, down) * q**down * (1 - q) ** (count - down)
+        if units.number == 1:
+            formula = q if k else 1 - q
+        title = _("%(name)s: %(k)s of %(n)s down") % {"name": name, "k": k, "n": units.number}
+        chance = sheet.step(title, GROUP_CHANCE, formula, of=name, at=str(k))
+        states.append(State(CAPACITY_OUT.given((down * units.capacity).exact), chance))
+    return states
+
+
+def show_table(sheet: Worksheet, table: OutageTable) -> None:
+    bands, installed = _bands(table, MOST_ROWS), table.megawatts(table.installed)
+    if bands.width:
+        message = _(
+            "Different outages: %(count)s. The table gathers them in bands of %(width)s MW, each "
+            "from its X upward; the results use every state."
+        )
+        sheet.note(
+            message % {"count": show(len(table.outages), digits=9), "width": show(bands.width)}
+        )
+    rows: list[list[Cell]] = [
+        [CAPACITY_OUT.given(out), CAPACITY_LEFT.given(arithmetic.WIDE.subtract(installed, out)), *q]
+        for out, *q in zip(bands.outages, bands.chances, bands.at_least, strict=True)
+    ]
+    columns = [CAPACITY_OUT, CAPACITY_LEFT, BAND_CHANCE if bands.width else STATE_CHANCE, AT_LEAST]
+    sheet.add(Table(_("Capacity outage table"), columns, rows))
+    shown = max(2, sum(chance >= LEAST_CHARTED for chance in bands.at_least))
+    outages = list(map(float, bands.outages[:shown]))
+    curve = Series(AT_LEAST.label, outages, bands.at_least[:shown], "points")
+    sheet.add(Chart(AT_LEAST.label, CAPACITY_OUT, AT_LEAST, [curve], log_y=True))
+
+
+def answer_table(sheet: Worksheet, table: OutageTable) -> None:
+    bands = _bands(table, MOST_ANSWERED)
+    measure = BAND_CHANCE if bands.width else STATE_CHANCE
+    outages = [CAPACITY_OUT.given(out, of=str(row)) for row, out in enumerate(bands.outages)]
+    chances = [
+        measure.computed(chance, at=show(outage))
+        for outage, chance in zip(outages, bands.chances, strict=True)
+    ]
+    sheet.answer_list("capacity_out", CAPACITY_OUT, outages)
+    sheet.answer_list("Q_out", measure, chances)
+    if bands.width:
+        message = _(
+            "The answers list the outages in bands of %(width)s MW, each from its X upward. "
+            "LOLE, LOLP and EENS use every state, unrounded."
+        )
+        sheet.warn(message % {"width": show(bands.width)})
+
+
+def _bands(table: OutageTable, most: int) -> Bands:
+    if len(table.outages) <= most:
+        outages = list(map(table.megawatts, table.outages))
+        return Bands(outages, table.chances.tolist(), table.at_least.tolist(), None)
+    least, greatest = table.megawatts(table.outages[0]), table.megawatts(table.outages[-1])
+    narrowest = (greatest - least) / (most - 2)
+    width = next(
+        w for n in (1, 2, 5, 10) if (w := Decimal(n).scaleb(narrowest.adjusted())) >= narrowest
+    )
+    wide = arithmetic.WIDE
+    numbers = range(int(wide.divide_int(least, width)), int(wide.divide_int(greatest, width)) + 1)
+    edges = [wide.multiply(width, number) for number in numbers]
+    in_measures = [math.ceil(wide.divide(edge, table.measure)) for edge in edges]
+    firsts = np.searchsorted(table.outages, np.array(in_measures, table.outages.dtype))
+    filled = np.flatnonzero(np.diff(firsts, append=len(table.outages)))
+    chances = np.add.reduceat(table.chances, firsts[filled]).tolist()
+    return Bands(
+        [edges[i] for i in filled], chances, table.at_least[firsts[filled]].tolist(), width
+    )

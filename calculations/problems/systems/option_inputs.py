@@ -1,0 +1,89 @@
+"""What describes the options for one load's supply."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated, Any
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.methods.notation import MOST_ELEMENTS, parse_scheme
+from calculations.methods.trees import boxes
+from calculations.problems.inputs import Inputs, Number, Rows, repeated_names, unknown_elements
+from calculations.problems.schemes.damage import (
+    CURRENCY_INPUT,
+    PEAK_HOURS_INPUT,
+    PEAK_LOAD_INPUT,
+    UNIT_DAMAGE_INPUT,
+)
+from calculations.problems.schemes.elements import SCHEME_INPUT, Named, SupplyElement
+from calculations.problems.units import MONEY, PER_YEAR
+from calculations.worksheet import Fault, Measure, show
+
+MOST_OPTIONS = 20
+
+CAPITAL = Measure(_("Capital cost"), "K", MONEY)
+RUNNING = Measure(_("Yearly running cost"), pgettext_lazy("symbol of cost", "C"), MONEY)
+CHARGE = Measure(_("Yearly charge on capital"), "E", PER_YEAR)
+
+
+class Share(Number):
+    """From 0 to 1, or a percentage. A bare 12 is refused rather than taken for 1200%."""
+
+    def read(self, value: Any) -> float:
+        if isinstance(value, str) and value.rstrip().endswith("%"):
+            return Number(replace(self.measure, probability=True)).read(value)
+        return super().read(value)
+
+
+class Option(Named):
+    scheme: Annotated[str, SCHEME_INPUT]
+    capital_cost: Annotated[float, Number(CAPITAL, _("Spent once, to build it."), least=0)]
+    running_cost: Annotated[
+        float, Number(RUNNING, _("Upkeep and losses, without the damage. 0 if blank."), least=0)
+    ] = 0
+
+
+class OptionsInputs(Inputs):
+    options: Annotated[
+        list[Option],
+        Rows(
+            _("Options"),
+            _("Each is a scheme made of the elements below."),
+            row=Option,
+            shortest=2,
+            longest=MOST_OPTIONS,
+        ),
+    ]
+    elements: Annotated[
+        list[SupplyElement],
+        Rows(_("Elements"), _("An element may serve in several options."), row=SupplyElement),
+    ]
+    peak_load: Annotated[float, PEAK_LOAD_INPUT]
+    peak_hours: Annotated[float, PEAK_HOURS_INPUT]
+    unit_damage: Annotated[float, UNIT_DAMAGE_INPUT]
+    capital_charge: Annotated[
+        float,
+        Share(
+            CHARGE, _("The share of the capital cost charged a year: 0.12 or 12%."), least=0, most=1
+        ),
+    ]
+    currency: Annotated[str | None, CURRENCY_INPUT] = None
+
+    @classmethod
+    def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
+        yield from repeated_names(data, "options")
+        yield from repeated_names(data, "elements")
+        options = data.get("options")
+        if isinstance(options, list) and len(options) <= MOST_OPTIONS:
+            for index, option in enumerate(options):
+                if isinstance(option, dict):
+                    own = {"scheme": option.get("scheme"), "elements": data.get("elements")}
+                    yield from (fault.under("options", index) for fault in unknown_elements(own))
+
+    def faults(self) -> Iterator[Fault]:
+        count = sum(len(boxes(parse_scheme(option.scheme))) for option in self.options)
+        if count > MOST_ELEMENTS:
+            message = _("The schemes have %(count)s elements in all; the limit is %(limit)s.")
+            details = {"count": show(count), "limit": show(MOST_ELEMENTS)}
+            yield Fault("options", "too_many", message % details)
