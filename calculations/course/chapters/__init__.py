@@ -1,6 +1,16 @@
 """The course, a module per chapter: theory, worked examples and tasks."""
 
-from . import damage, life_tests, lifetimes, networks, outages, restorable, structures, supply
+from . import (
+    damage,
+    life_tests,
+    lifetimes,
+    networks,
+    outages,
+    restorable,
+    structures,
+    supply,
+    systems,
+)
 
 CHAPTERS = [
     structures.CHAPTER,
@@ -11,4 +21,5 @@ CHAPTERS = [
     damage.CHAPTER,
     restorable.CHAPTER,
     *lifetimes.CHAPTERS,
+    systems.CHAPTER,
 ]

@@ -1,0 +1,53 @@
+"""How a feeder's time grows with its size: python -m tests.benchmarks.feeder"""
+
+import random
+from functools import partial
+
+from .measuring import median_times, set_up_site, show
+
+
+def feeder(size, upstream, ties):
+    """`upstream(i, draw)` picks the node that section i leaves. Every section feeds a load."""
+    draw = random.Random(size)
+    sections = [
+        {"name": f"L{i}", "from": f"N{upstream(i, draw)}", "to": f"N{i + 1}"}
+        | {"omega": 0.065, "quantity": round(draw.uniform(0.1, 1), 2)}
+        | {"restore_time": draw.randint(3, 12)}
+        | {"protection" if i % 25 == 0 else "disconnector": "from"}
+        for i in range(size)
+    ]
+    pairs = (draw.sample(range(size + 1), 2) for _tie in range(round(size * ties)))
+    return {
+        "sections": sections,
+        "sources": ["N0"],
+        "switch_time": 1,
+        "ties": [
+            {"from": f"N{a}", "to": f"N{b}", "switch_time": round(draw.uniform(1, 4), 2)}
+            for a, b in pairs
+        ],
+        "loads": [{"node": row["to"], "customers": 40, "average_load": 0.1} for row in sections],
+    }
+
+
+SHAPES = {
+    "one long line": (lambda i, draw: i, 0.01),
+    "a trunk with laterals": (lambda i, draw: i - i % 2, 0.05),
+    "a random tree, a tie for every two sections": (lambda i, draw: draw.randint(0, i), 0.5),
+    "a star behind one breaker": (lambda i, draw: min(i, 1), 0.5),
+}
+
+
+def main():
+    set_up_site()
+    from calculations.problems import solve
+
+    for name, shape in SHAPES.items():
+        small, large = median_times(
+            *(partial(solve, "feeder", feeder(n, *shape), detailed=False) for n in (200, 2000))
+        )
+        show(f"{name}: 2,000 sections", large * 1000, "ms")
+        show(f"{name}: 2,000 against 200", large / small, "×", "at most 15")
+
+
+if __name__ == "__main__":
+    main()
