@@ -1,5 +1,6 @@
 """Turns a document's parts into numbered items that fit the page, the same for Word and PDF."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -127,8 +128,8 @@ def _tables(
 
 
 def _tied(text: Words) -> str:
-    """No line starts with a dash, or breaks at an equals sign."""
-    return str(text).replace(" = ", f"{NO_BREAK}={NO_BREAK}").replace(" — ", f"{NO_BREAK}— ")
+    """No line starts with a dash or a sign, or breaks at an equals sign."""
+    return re.sub(r" (?=[—=+−] )|(?<= =) ", NO_BREAK, str(text))
 
 
 def _labelled(measure: Measure) -> str:

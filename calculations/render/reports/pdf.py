@@ -1,26 +1,28 @@
 """A document as PDF, set by Typst in the style of report.typ."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from django.utils.translation import get_language
 
 from calculations.render.typesetting import break_lines, equation
-from calculations.worksheet import Chart, Symbol
+from calculations.worksheet import Chart
 
 from . import charts
 from .document import Document, PageBreak, Section, TitlePage
 from .layout import Caption, Equation, Item, NumberedFigure, NumberedTable, Paragraph, laid_out
 from .paper import Line, ems
 from .pictures import placed
-from .tables import LONGEST_WORD
+from .tables import PADDING, Grid
 from .typst_engine import compiled, quoted
 from .typst_math import TYPST
 
 STYLE = Path(__file__).with_name("report.typ")
 LINE_LENGTH = 74  # characters of a formula
-LONG_WORD = re.compile(r"\S{11,}")
+NARROWEST_PARAGRAPH = 16  # ems, on the title page
+LONG_WORD = re.compile("[^ \n]{11,}")
+PER_UNIT = re.compile(r"\b1/(?=[^\W\d])")  # such as 1/h, which Typst would break at the stroke
 
 
 def pdf_bytes(document: Document) -> bytes:
@@ -70,8 +72,8 @@ def _table(table: NumberedTable) -> str:
         _array(f"{width:.1f}pt" for width in grid.widths),
         _array("center" if numeric else "left" for numeric in grid.numeric),
         f"{grid.size}pt",
-        _array(map(_line, grid.header)),
-        _array(_line(cell) for row in grid.rows for cell in row),
+        _array(_cells(grid.header, grid)),
+        _array(cell for row in grid.rows for cell in _cells(row, grid)),
         _line(grid.legend) if grid.legend else "none",
         "true" if grid.short else "false",
     ]
@@ -91,21 +93,28 @@ def _caption(caption: Caption) -> str:
     return _text(f"{caption.word} {caption.number}{caption.rest}")
 
 
-def _line(line: Line) -> str:
+def _cells(cells: Sequence[Line], grid: Grid) -> Iterator[str]:
+    for cell, width in zip(cells, grid.widths, strict=True):
+        yield _line(cell, (width - 2 * PADDING) / grid.size + 0.01)
+
+
+def _line(line: Line, room: float = NARROWEST_PARAGRAPH) -> str:
     parts = (
-        f"var({','.join(map(_text, part))})" if isinstance(part, Symbol) else _text(part)
+        _text(part, room)
+        if isinstance(part, str)
+        else f"var({','.join(_text(text, room) for text in part)})"
         for part in line
     )
     return "+".join(parts) or '""'
 
 
-def _text(text: object) -> str:
-    return quoted(LONG_WORD.sub(_breakable, str(text)))
+def _text(text: object, room: float = NARROWEST_PARAGRAPH) -> str:
+    """Typst would let a word of more than `room` ems run out of its place."""
 
+    def breakable(word: re.Match[str]) -> str:
+        return "\u200b".join(word[0]) if ems(word[0]) > room else word[0]
 
-def _breakable(word: re.Match[str]) -> str:
-    """Typst would let a word that is wider than its cell run out of it."""
-    return "\u200b".join(word[0]) if ems(word[0]) > LONGEST_WORD else word[0]
+    return quoted(PER_UNIT.sub("1/\u2060", LONG_WORD.sub(breakable, str(text))))
 
 
 def _array(items: Iterable[str]) -> str:

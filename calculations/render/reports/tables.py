@@ -79,6 +79,7 @@ def _headed(body: Column, about: Measure | Words, brief: bool) -> Column:
     meaning: Line = ()
     if isinstance(about, Measure):
         label, symbol = str(about.label), about.written()
+        symbol = symbol._replace(argument=symbol.argument.replace(" ", NO_BREAK))
         unit = f", {about.unit}" if about.unit else ""
         if not symbol.letter:
             header = (label + unit,)
