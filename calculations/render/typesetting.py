@@ -20,7 +20,7 @@ from calculations.worksheet.expressions import (
     Sum,
 )
 from calculations.worksheet.numerals import DIGITS, operand_digits, rounded, spelled
-from calculations.worksheet.words import decimal_mark
+from calculations.worksheet.words import abridged, decimal_mark
 
 MOST_TERMS = 256  # a longer sum or product shows its ends around an ellipsis
 TERMS_AT_AN_END = 8
@@ -37,6 +37,8 @@ class Notation(ABC):
     widest = 34
     # The widest sum or product inside which no line breaks.
     unbroken = 16
+    # A longer subscript or argument loses its middle, where a line cannot scroll.
+    longest_name = 1000
 
     @abstractmethod
     def number(self, text: str) -> str: ...
@@ -194,6 +196,8 @@ class Typesetter:
         return Drawn.of([*pieces, Piece(raised, last.width + exponent.width * 3 // 4)], POWER)
 
     def call(self, name: str, arguments: list[Drawn]) -> Drawn:
+        if name == "sqrt" and 0 < self.notation.widest < arguments[0].width:
+            return self.power(arguments[0], self.draw(Const(0.5)))  # unlike a root, this can wrap
         if name == "sqrt":
             return _single(
                 self.notation.root(self.whole(arguments[0])), arguments[0].width + 2, POWER
@@ -213,6 +217,7 @@ def _single(markup: str, width: int, binding: int) -> Drawn:
 # A symbol or a number stands in a worksheet many times over, so each is drawn once.
 @lru_cache(maxsize=1024)
 def _symbol(notation: Notation, symbol: Symbol) -> Drawn:
+    symbol = Symbol(*[abridged(part, notation.longest_name) for part in symbol])
     width = len(symbol.letter) + len(symbol.subscript) * 3 // 4 + len(symbol.argument) + 1
     return _single(notation.symbol(symbol), width, ATOM)
 

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 else:
     Words = str
 
-__all__ = ["Words", "clipped", "decimal_mark", "listed", "printable"]
+__all__ = ["Words", "abridged", "clipped", "decimal_mark", "listed", "printable"]
 
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -23,6 +23,12 @@ def clipped(text: object, length: int = 40) -> str:
     """A user's text, cut to fit inside a message."""
     whole = str(text).encode(errors="replace").decode()
     return whole if len(whole) <= length else whole[: length - 1] + "…"
+
+
+def abridged(name: str, length: int) -> str:
+    """A name without its middle: long names tend to differ at their ends."""
+    tail = length // 3
+    return name if len(name) <= length else f"{name[: length - tail - 1]}…{name[-tail:]}"
 
 
 def listed(names: list[str], most: int = 12) -> str:
