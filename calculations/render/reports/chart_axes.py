@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from calculations.worksheet import Measure, Words, clipped, show
-from calculations.worksheet.words import printable
+from calculations.worksheet.words import abridged, printable
 
 from .paper import ems
 
 FONT_SIZE, SMALL_FONT_SIZE, LINE_HEIGHT = 11, 9, 13
+AXIS_LENGTH = 370  # points, about
 MOST_NAMES = 30
 
 
@@ -29,7 +30,7 @@ def number_ticks(axis: Any, logarithmic: bool, places: Sequence[float] = ()) -> 
             locator = LogLocator(subs=(1,) if decades > 2.5 else (1, 2, 5), numticks=most + 2)
         ticks = [t for t in places or locator.tick_values(low, high) if low <= t <= high]
         texts = [_number(tick, tick if decades > 1 else high - low) for tick in ticks]
-        if axis.axis_name == "y" or len(texts) * (widest(texts) + 8) < 380:
+        if axis.axis_name == "y" or len(texts) * (widest(texts) + 8) < AXIS_LENGTH:
             break
         places = ()
     axis.set_ticks(ticks, texts)
@@ -48,11 +49,12 @@ def name_ticks(axis: Any, names: Sequence[str]) -> float:
     places = range(0, len(names), math.ceil(len(names) / MOST_NAMES))
     texts = [printable(names[place]) for place in places]
     room = 64 // len(texts)  # letters
-    if all(len(word) <= room for text in texts for word in text.split()):
-        texts = [textwrap.fill(text, room, max_lines=4, placeholder="…") for text in texts]
-        axis.set_ticks(places, texts)
-        return max(map(height, texts))
-    texts = [clipped(text, 18) for text in texts]
+    wrapped = [textwrap.fill(text, room, break_long_words=False) for text in texts]
+    lines, tallest = "\n".join(wrapped).split("\n"), max(map(height, wrapped))
+    if len(texts) * widest(lines) <= AXIS_LENGTH and tallest <= 5 * LINE_HEIGHT:
+        axis.set_ticks(places, wrapped)
+        return tallest
+    texts = [abridged(text, 24) for text in texts]
     axis.set_ticks(places, texts, rotation=90, size=SMALL_FONT_SIZE)
     return widest(texts, SMALL_FONT_SIZE)
 

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from calculations.worksheet import Chart, Series, clipped
-from calculations.worksheet.words import printable
+from calculations.worksheet import Chart, Series
+from calculations.worksheet.words import abridged, printable
 
 from .chart_axes import FONT_SIZE, LINE_HEIGHT, axis_title, height, name_ticks, number_ticks, widest
+from .paper import Picture
 
-WIDTH, HEIGHT = 440, 250  # points
+WIDTH, PLOT_HEIGHT = 440, 190  # points
 DOTS_PER_INCH = 180
 GAP, LEGEND_MARK = 8, 46
 COLOURS = ["#1d4f91", "#c96a1b", "#3b8f63", "#9a5fb5", "#b5494f", "#7a8494"]
@@ -39,17 +40,17 @@ SAVING: dict[str, Any] = {"png": {"pil_kwargs": {"compress_level": 2}}, "svg": {
 ONE_AT_A_TIME = threading.Lock()  # matplotlib's settings and its formula parser are global
 
 
-def chart_image(chart: Chart, kind: str) -> bytes:
+def chart_picture(chart: Chart, kind: str) -> Picture:
     """`kind` is "png" or "svg"."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     with ONE_AT_A_TIME, rc_context(STYLE):
-        figure = Figure((WIDTH / 72, HEIGHT / 72), DOTS_PER_INCH)
+        figure = Figure(dpi=DOTS_PER_INCH)
         plot(figure, chart)
         file = BytesIO()
         figure.savefig(file, format=kind, **SAVING[kind])
-    return file.getvalue()
+    return Picture(file.getvalue(), WIDTH, 72 * figure.get_figheight())
 
 
 def plot(figure: Any, chart: Chart) -> None:
@@ -65,16 +66,18 @@ def plot(figure: Any, chart: Chart) -> None:
     else:
         places = [float(x) for x in bars] if len(bars) <= MOST_TICKED_BARS else []
         below, right = LINE_HEIGHT, widest(number_ticks(axes.xaxis, chart.log_x, places)) / 2
-    across, up = axis_title(chart.x_axis, 70), axis_title(chart.y_axis, 36)
+    across, up = axis_title(chart.x_axis, 70), axis_title(chart.y_axis, 34)
     left = height(up) + widest(number_ticks(axes.yaxis, chart.log_y)) + 2 * GAP
     below += height(across) + 2 * GAP
     above = GAP + _legend(figure, handles, [series.name for series in chart.series])
-    box = left / WIDTH, below / HEIGHT, 1 - (right + 2) / WIDTH, 1 - above / HEIGHT
+    whole = below + PLOT_HEIGHT + above
+    box = left / WIDTH, below / whole, 1 - (right + 2) / WIDTH, 1 - above / whole
+    figure.set_size_inches(WIDTH / 72, whole / 72)
     figure.subplots_adjust(*box)
     axes.set_xlabel(across, parse_math=True, va="bottom")
     axes.xaxis.set_label_coords((box[0] + box[2]) / 2, 0.01, figure.transFigure)
     axes.set_ylabel(up, parse_math=True, va="top")
-    axes.yaxis.set_label_coords(0.005, max(0.45, (box[1] + box[3]) / 2), figure.transFigure)
+    axes.yaxis.set_label_coords(0.005, (box[1] + box[3]) / 2, figure.transFigure)
 
 
 def _draw_series(axes: Any, chart: Chart, places: dict[Any, int]) -> list[Any]:
@@ -133,7 +136,7 @@ def _legend(figure: Any, handles: list[Any], names: list[Any]) -> float:
     if len(names) < 2:
         return 0
     longest = 70 if len(names) <= 4 else 32
-    labels = [clipped(printable(name), longest) for name in names]
+    labels = [abridged(printable(name), longest) for name in names]
     columns = max(1, min(len(labels), int(WIDTH // (widest(labels, 10) + LEGEND_MARK))))
     shown = min(len(labels), 6 * columns)
     look = {"frameon": False, "fontsize": 10, "borderaxespad": 0, "labelspacing": 0.3}

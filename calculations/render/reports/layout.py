@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.render.cells import cell_text
-from calculations.render.diagrams import Drawing, draw
+from calculations.render.diagrams import draw
 from calculations.worksheet import (
     Answer,
     Chart,
@@ -26,12 +27,13 @@ from calculations.worksheet import (
 
 from .document import Answers, PageBreak, Part, Remark, Section
 from .length import MOST_ROWS, MOST_VALUES, check_length
-from .paper import NO_BREAK, Line
+from .paper import NO_BREAK, Line, Picture
+from .pictures import sheets
 from .tables import Grid, fitted
 
 
 class Caption(NamedTuple):
-    """Such as “Table”, 3, “ — Elements”. A continued table repeats its number."""
+    """Such as “Table”, 3, “ — Elements”. A continued one repeats its number."""
 
     word: str
     number: int
@@ -60,7 +62,7 @@ class NumberedTable:
 @dataclass(frozen=True)
 class NumberedFigure:
     caption: Caption
-    picture: Chart | Drawing
+    picture: Chart | Picture
 
 
 Item: TypeAlias = Section | PageBreak | Paragraph | Equation | NumberedTable | NumberedFigure
@@ -98,8 +100,14 @@ def _items(part: Part, counts: Counter[str]) -> Iterable[Item]:
         case Table():
             return _worksheet_table(part, counts)
     counts["figure"] += 1
-    caption = Caption(pgettext("caption", "Figure"), counts["figure"], f" — {part.title}")
-    return [NumberedFigure(caption, part if isinstance(part, Chart) else draw(part))]
+    captions = _captions(pgettext("caption", "Figure"), counts["figure"], part.title)
+    pictures = [part] if isinstance(part, Chart) else sheets(draw(part))
+    return map(NumberedFigure, captions, pictures)
+
+
+def _captions(word: str, number: int, title: Words) -> Iterator[Caption]:
+    yield Caption(word, number, f" — {title}")
+    yield from repeat(Caption(word, number, " " + _("(continued)"), continued=True))
 
 
 def _worksheet_table(table: Table, counts: Counter[str]) -> Iterator[Item]:
@@ -121,10 +129,8 @@ def _tables(
     if not columns:
         return
     counts["table"] += 1
-    caption = Caption(pgettext("caption", "Table"), counts["table"], f" — {title}")
-    for grid in fitted(columns, rows):
-        yield NumberedTable(caption, grid)
-        caption = caption._replace(rest=" " + _("(continued)"), continued=True)
+    captions = _captions(pgettext("caption", "Table"), counts["table"], title)
+    yield from map(NumberedTable, captions, fitted(columns, rows))
 
 
 def _tied(text: Words) -> str:

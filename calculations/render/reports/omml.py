@@ -26,7 +26,7 @@ def _element(tag: str, properties: str = "", **parts: str) -> str:
 
 
 class Omml(Notation):
-    widest = 46
+    widest, longest_name = 46, 40
 
     def number(self, text: str) -> str:
         # As mathematics, a space between groups of digits would part two numbers.

@@ -1,7 +1,7 @@
 """The A4 page, in points, and how much of it a text takes."""
 
 from functools import lru_cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from calculations.worksheet import Symbol
 
@@ -10,6 +10,12 @@ TEXT_WIDTH, TEXT_HEIGHT = 165 * MM, 257 * MM  # margins: 30 mm left, 15 right, 2
 NO_BREAK = "\u00a0"
 
 Line: TypeAlias = tuple[str | Symbol, ...]  # text with symbols in it
+
+
+class Picture(NamedTuple):
+    image: bytes  # SVG or PNG
+    width: float
+    height: float
 
 
 @lru_cache(maxsize=4096)
@@ -24,8 +30,10 @@ def symbol_ems(symbol: Symbol) -> float:
 
 
 def _letter_ems(letter: str) -> float:
-    if letter in " .,:;·()-/iljtfrіїI⁻⁰¹²³⁴⁵⁶⁷⁸⁹\u00a0\u202f":
+    if letter in " .,:;·()-/iljtfrіїI\u00a0\u202f":
         return 0.33
+    if letter in "⁻⁰¹²³⁴⁵⁶⁷⁸⁹":
+        return 0.46  # these often come from another font
     if letter in "MWЖМШЩЮЫФ@%—…" or letter > "\u2300":
         return 1.05
     return 0.76 if letter.isupper() or letter in "mwжмфшщыюω" else 0.52

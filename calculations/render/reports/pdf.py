@@ -9,11 +9,10 @@ from django.utils.translation import get_language
 from calculations.render.typesetting import break_lines, equation
 from calculations.worksheet import Chart
 
-from . import charts
+from .charts import chart_picture
 from .document import Document, PageBreak, Section, TitlePage
 from .layout import Caption, Equation, Item, NumberedFigure, NumberedTable, Paragraph, laid_out
 from .paper import Line, ems
-from .pictures import placed
 from .tables import PADDING, Grid
 from .typst_engine import compiled, quoted
 from .typst_math import TYPST
@@ -26,6 +25,10 @@ PER_UNIT = re.compile(r"\b1/(?=[^\W\d])")  # such as 1/h, which Typst would brea
 
 
 def pdf_bytes(document: Document) -> bytes:
+    return compiled(typst_source(document), format="pdf")
+
+
+def typst_source(document: Document) -> str:
     page = document.title_page
     author = quoted(page.name) if page and page.name else "()"
     source = [
@@ -35,7 +38,7 @@ def pdf_bytes(document: Document) -> bytes:
         _title_page(page, str(document.title)) if page else "",
         *map(_item, laid_out(document.parts)),
     ]
-    return compiled("\n".join(source), format="pdf")
+    return "\n".join(source)
 
 
 def _title_page(page: TitlePage, title: str) -> str:
@@ -81,12 +84,9 @@ def _table(table: NumberedTable) -> str:
 
 
 def _figure(figure: NumberedFigure) -> str:
-    width: float
-    if isinstance(figure.picture, Chart):
-        svg, width = charts.chart_image(figure.picture, "svg").decode(), charts.WIDTH
-    else:
-        svg, width, _height = placed(figure.picture)
-    return f"#numbered-figure({_caption(figure.caption)}, {quoted(svg)}, {width:.1f}pt)"
+    shown = figure.picture
+    svg, width, _height = chart_picture(shown, "svg") if isinstance(shown, Chart) else shown
+    return f"#numbered-figure({_caption(figure.caption)}, {quoted(svg.decode())}, {width:.1f}pt)"
 
 
 def _caption(caption: Caption) -> str:

@@ -1,52 +1,61 @@
-"""Sizes a diagram for the page, and turns diagrams into PNG for Word."""
+"""Fits a diagram to the page, and turns diagrams into PNG for Word."""
 
+import math
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from calculations.render.diagrams import Drawing
 
-from .paper import TEXT_HEIGHT, TEXT_WIDTH
+from .paper import TEXT_HEIGHT, TEXT_WIDTH, Picture
 from .typst_engine import compiled, quoted
 
 NATURAL_SCALE = 0.8  # points to a drawing's unit: its labels come out at 11 points
-LEGIBLE_SCALE = 0.45
+LEGIBLE_SCALE = 0.42
 TALLEST = TEXT_HEIGHT - 110  # leaves room for a heading and the caption
-PIXELS_PER_UNIT, MOST_PIXELS = 2, 6e6
+MOST_SHEETS = 4
+OVERLAP = 40  # points; what one sheet cuts through, the next one shows whole
+PIXELS_PER_POINT = 2.5
 
 
-class Placed(NamedTuple):
-    svg: str
-    width: float
-    height: float
-
-
-def placed(drawing: Drawing) -> Placed:
-    """A drawing too wide to be read across the page is turned to run up it."""
+def sheets(drawing: Drawing) -> list[Picture]:
+    """A drawing that cannot be read on one page is turned, and then continued on further pages."""
     svg, width, height = drawing
-    scale, turned = _scale(width, height), _scale(height, width)
-    if scale >= LEGIBLE_SCALE or turned < 1.15 * scale:
-        return Placed(svg, width * scale, height * scale)
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{height}" height="{width}">'
-        f'<g transform="translate(0 {width}) rotate(-90)">{svg}</g></svg>'
-    )
-    return Placed(svg, height * turned, width * turned)
+    turned = _scale(width, height) < LEGIBLE_SCALE and width > height
+    if turned:
+        svg = f'<g transform="translate(0 {width}) rotate(-90)">{svg}</g>'
+        width, height = height, width
+    count = 1
+    wanted = min(LEGIBLE_SCALE, TEXT_WIDTH / width)
+    while count < MOST_SHEETS and _scale(width, height, count) < wanted:
+        count += 1
+    scale = _scale(width, height, count)
+    tall = (height + (count - 1) * OVERLAP / scale) / count
+    tops = [number * (tall - OVERLAP / scale) for number in range(count)]
+    if turned:
+        tops.reverse()  # it starts at the bottom
+    return [Picture(_window(svg, top, width, tall), width * scale, tall * scale) for top in tops]
 
 
-def _scale(width: float, height: float) -> float:
-    return min(NATURAL_SCALE, TEXT_WIDTH / width, TALLEST / height)
+def _scale(width: float, height: float, count: int = 1) -> float:
+    room = count * TALLEST - (count - 1) * OVERLAP
+    return min(NATURAL_SCALE, TEXT_WIDTH / width, room / height)
 
 
-def pngs(drawings: Iterable[Drawing]) -> dict[Drawing, bytes]:
-    """All in one run. A shrunken drawing keeps its pixels, so that it can be zoomed into."""
-    distinct = list(dict.fromkeys(drawings))
+def _window(svg: str, top: float, width: float, height: float) -> bytes:
+    size = f'width="{width}" height="{height:.1f}" viewBox="0 {top:.1f} {width} {height:.1f}"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{svg}</svg>'.encode()
+
+
+def as_png(pictures: Iterable[Picture]) -> dict[Picture, Picture]:
+    """All in one run. A picture that fills the page is likely shrunken, and gets more pixels."""
+    distinct = list(dict.fromkeys(pictures))
     if not distinct:
         return {}
     pages = ["#set page(width: auto, height: auto, margin: 0pt)"]
-    for drawing in distinct:
-        svg, width, height = placed(drawing)
-        pixels = min(drawing.width * drawing.height * PIXELS_PER_UNIT**2, MOST_PIXELS)
-        across = (pixels * width / height) ** 0.5
-        pages.append(f'#page(image(bytes({quoted(svg)}), format: "svg", width: {across:.0f}pt))')
+    for svg, width, height in distinct:
+        shrunken = math.isclose(width, TEXT_WIDTH) or height > 0.7 * TALLEST
+        pixels = math.ceil(width * PIXELS_PER_POINT * (1.5 if shrunken else 1))
+        source = f'bytes({quoted(svg.decode())}), format: "svg"'
+        pages.append(f"#page(image({source}, width: {pixels}pt))")
     images = compiled("\n".join(pages), format="png", ppi=72)
-    return dict(zip(distinct, images if isinstance(images, list) else [images], strict=True))
+    pairs = zip(distinct, images if isinstance(images, list) else [images], strict=True)
+    return {picture: picture._replace(image=image) for picture, image in pairs}

@@ -14,7 +14,7 @@ OPERATORS = {
 
 
 class TypstMath(Notation):
-    widest = 56
+    widest, longest_name = 60, 40
 
     def number(self, text: str) -> str:
         return quoted(text)  # unquoted, a decimal comma would part two arguments

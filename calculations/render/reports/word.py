@@ -19,12 +19,22 @@ from calculations.render.typesetting import break_lines, equation
 from calculations.worksheet import Chart, clipped
 from calculations.worksheet.words import printable
 
-from . import charts
+from .charts import chart_picture
 from .document import Document, PageBreak, Section, TitlePage
 from .layout import Equation, Item, NumberedFigure, NumberedTable, Paragraph, laid_out
 from .omml import OMML, equation_line
-from .pictures import placed, pngs
-from .word_text import KEEP_WITH_NEXT, NEW_PAGE, caption_runs, field, paragraph, run, table_xml
+from .paper import TEXT_HEIGHT, TEXT_WIDTH, ems
+from .pictures import as_png
+from .word_text import (
+    KEEP_WITH_NEXT,
+    NEW_PAGE,
+    TWIPS,
+    caption_runs,
+    field,
+    paragraph,
+    run,
+    table_xml,
+)
 
 STYLES = Path(__file__).with_name("word_styles.xml")
 LANGUAGES = {"ru": "ru-RU", "uk": "uk-UA"}
@@ -101,11 +111,22 @@ def _on_a_new_page(markup: str) -> str:
 
 
 def _title_page(page: TitlePage, title: str) -> Iterator[str]:
+    """Word has no springs, so the free height is measured here. The imprint is the footer."""
+    wide = [*page.institution.split("\n"), *page.about(), page.imprint()]
+    taken = _height(wide, TEXT_WIDTH) + _height(page.people(), TEXT_WIDTH / 2)
+    taken += 2 * _height([title], TEXT_WIDTH)  # in larger type
+    free = max(0, TEXT_HEIGHT - taken) * TWIPS
     yield paragraph("TitlePage", run(page.institution))
-    yield paragraph("Title", run(title))
+    yield paragraph("Title", run(title), f'<w:spacing w:before="{0.38 * free:.0f}"/>')
     yield from (paragraph("TitlePage", run(line)) for line in page.about())
     for number, line in enumerate(page.people()):
-        yield paragraph("Signature", run(line), "" if number else '<w:spacing w:before="2200"/>')
+        above = f'<w:spacing w:before="{0.25 * free:.0f}"/>'
+        yield paragraph("Signature", run(line), "" if number else above)
+
+
+def _height(paragraphs: list[str], width: float) -> float:
+    lines = sum(1 + ems(text) * FONT_SIZE // (0.9 * width) for text in paragraphs)
+    return 1.15 * FONT_SIZE * lines + 8 * len(paragraphs)
 
 
 def _item(item: Item, pictures: Iterator[str]) -> str:
@@ -127,7 +148,7 @@ def _equation(item: Equation) -> str:
     sides = equation(item.block, OMML)
     widest = max(piece.width for side in sides for piece in side)
     size = FONT_SIZE * LINE_LENGTH / widest if widest > LINE_LENGTH else None
-    lines = break_lines(sides, OMML, max(widest, LINE_LENGTH))
+    lines = break_lines(sides, OMML, LINE_LENGTH)
     return "".join(
         paragraph(
             "Formula",
@@ -140,18 +161,11 @@ def _equation(item: Equation) -> str:
 
 def _pictures(word: Any, figures: Sequence[NumberedFigure]) -> Iterator[str]:
     """Stores each figure's image in the file, and gives the run that shows it."""
-    images = pngs(figure.picture for figure in figures if not isinstance(figure.picture, Chart))
-    width: float
-    height: float
-    for figure in figures:
-        if isinstance(figure.picture, Chart):
-            image = charts.chart_image(figure.picture, "png")
-            width, height = charts.WIDTH, charts.HEIGHT
-        else:
-            image = images[figure.picture]
-            _svg, width, height = placed(figure.picture)
-        link, _image = word.part.get_or_add_image(BytesIO(image))
-        word_for_it, number, title, _continued = figure.caption
-        inline = CT_Inline.new_pic_inline(number, link, f"{number}.png", Pt(width), Pt(height))
-        inline.docPr.set("descr", printable(f"{word_for_it} {number}{title}"))
+    diagrams = as_png(f.picture for f in figures if not isinstance(f.picture, Chart))
+    for number, figure in enumerate(figures, 1):
+        shown, caption = figure.picture, figure.caption
+        png, *size = chart_picture(shown, "png") if isinstance(shown, Chart) else diagrams[shown]
+        link, _image = word.part.get_or_add_image(BytesIO(png))
+        inline = CT_Inline.new_pic_inline(number, link, f"{number}.png", *map(Pt, size))
+        inline.docPr.set("descr", printable(f"{caption.word} {caption.number}{caption.rest}"))
         yield f"<w:r><w:drawing>{tostring(inline, encoding='unicode')}</w:drawing></w:r>"

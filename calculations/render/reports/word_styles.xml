@@ -62,7 +62,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="Title">
     <w:name w:val="Title"/><w:basedOn w:val="TitlePage"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="3400" w:after="320"/></w:pPr>
+    <w:pPr><w:spacing w:after="320"/></w:pPr>
     <w:rPr><w:b/><w:sz w:val="36"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Signature">
