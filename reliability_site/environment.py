@@ -53,12 +53,11 @@ def data_folder() -> Path:
     return folder.resolve()
 
 
-def secret_key(folder: Path) -> str:
+def secret_key(path: Path) -> str:
     if key := os.environ.get("RELIABILITY_SECRET_KEY"):
         return key
-    path = folder / "secret-key"
     if not path.exists():
-        handle, draft = tempfile.mkstemp(dir=folder)
+        handle, draft = tempfile.mkstemp(dir=path.parent)
         with os.fdopen(handle, "w") as file:
             file.write(secrets.token_urlsafe(50))
         try:

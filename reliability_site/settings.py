@@ -11,7 +11,8 @@ PACKAGE = Path(__file__).resolve().parent
 FILES = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 
 DATA_DIR = environment.data_folder()
-SECRET_KEY = environment.secret_key(DATA_DIR)
+SECRET_KEY_FILE = DATA_DIR / "secret-key"
+SECRET_KEY = environment.secret_key(SECRET_KEY_FILE)
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEBUG = environment.flag("RELIABILITY_DEBUG")
 HTTPS = environment.flag("RELIABILITY_HTTPS")

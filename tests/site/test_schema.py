@@ -3,9 +3,12 @@
 import subprocess
 import sys
 
-CHECKS = (
-    "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
-)
+CHECKS = [
+    "not_a_server_error",
+    "status_code_conformance",
+    "content_type_conformance",
+    "response_schema_conformance",
+]
 A_TEACHERS_TOKEN = """
 from django.contrib.auth.models import User
 from calculations.services.access import make_teacher
@@ -22,7 +25,7 @@ def test_no_server_error_and_no_breach_of_the_schema(site, tmp_path):
                 *[sys.executable, "-m", "schemathesis.cli", "run"],
                 f"http://127.0.0.1:{server.port}/api/v1/schema/",
                 f"--header=Authorization: Token {site.python(A_TEACHERS_TOKEN)}",
-                *[f"--checks={CHECKS}", "--phases=examples,fuzzing", "--max-examples=5"],
+                *[f"--checks={','.join(CHECKS)}", "--phases=examples,fuzzing", "--max-examples=5"],
                 *["--seed=1", "--generation-database=none", "--suppress-health-check=all"],
             ],
             cwd=tmp_path,

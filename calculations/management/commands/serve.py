@@ -10,6 +10,7 @@ from django.db import connection
 
 from calculations.management.hosting.server import allow, listen, reachable_at, web_server
 from calculations.management.hosting.upgrade import plain_errors, upgrade
+from calculations.services.coursework.teachers import first_teacher_path
 
 
 class Command(BaseCommand):
@@ -28,12 +29,16 @@ class Command(BaseCommand):
             if copy := upgrade():
                 self.stdout.write(f"The database was upgraded. Its copy from before is {copy}")
             call_command("clearsessions")
+            teacher_path = first_teacher_path()
         connection.close()
         server = web_server(listening)
         own, *others = (f"http://{name}:{server.effective_port}" for name in reachable_at(host))
         self.stdout.write(f"Serving at {own}/ (Ctrl+C stops it)")
         for address in others:
             self.stdout.write(f"On your network: {address}/")
+        if teacher_path:
+            site = f"https://{settings.ALLOWED_HOSTS[0]}" if settings.HTTPS else own
+            self.stdout.write(f"To become the first teacher, open {site}{teacher_path}")
         self.stdout.write(f"Data folder: {settings.DATA_DIR}")
         self.stdout.flush()
         if not no_browser and not settings.HTTPS:

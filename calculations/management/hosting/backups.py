@@ -22,7 +22,7 @@ from django.db import connection, connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Model
 
-from .upgrade import copy_sqlite, is_behind
+from .upgrade import add_secret_key, copy_sqlite, is_behind
 
 ROWS_AT_ONCE = 500
 
@@ -41,7 +41,7 @@ def back_up(target: Path) -> None:
             with _opened(draft) as backup, transaction.atomic(), connection.cursor() as cursor:
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
                 _copy_tables(connection, backup)
-        draft.chmod(0o600)
+        add_secret_key(draft)
         draft.replace(target)
 
 
@@ -69,6 +69,15 @@ def opened_backup(path: Path) -> Iterator[BaseDatabaseWrapper]:
 def restore(backup: BaseDatabaseWrapper) -> None:
     """In one transaction: a running site sees all the old data, or all the new."""
     _copy_tables(backup, connection)
+
+
+def secret_key_of(backup: BaseDatabaseWrapper) -> str | None:
+    """None for a site's own database file, which can be restored too."""
+    if "secret_key" not in backup.introspection.table_names():
+        return None
+    with backup.cursor() as cursor:
+        cursor.execute("SELECT value FROM secret_key")
+        return str(cursor.fetchone()[0])
 
 
 def _migrate(path: Path) -> None:

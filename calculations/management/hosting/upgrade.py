@@ -42,6 +42,7 @@ def upgrade() -> Path | None:
             if connection.vendor == "sqlite" and connection.introspection.table_names():
                 copy = new_backup_path("before-upgrade")
                 copy_sqlite(Path(connection.settings_dict["NAME"]), copy)
+                add_secret_key(copy)
             call_command("migrate", verbosity=0)
     return copy
 
@@ -57,6 +58,14 @@ def copy_sqlite(source: Path, target: Path) -> None:
     with closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(target)) as new:
         old.backup(new)
         new.execute("PRAGMA journal_mode=DELETE")
+
+
+def add_secret_key(backup: Path) -> None:
+    """Students' sign-in links are signed with the key, so a backup is not whole without it."""
+    with closing(sqlite3.connect(backup)) as database, database:
+        database.execute("DROP TABLE IF EXISTS secret_key")
+        database.execute("CREATE TABLE secret_key AS SELECT ? AS value", [settings.SECRET_KEY])
+    backup.chmod(0o600)
 
 
 @contextmanager
