@@ -111,10 +111,13 @@ def _mean_effort(sheet: Worksheet, inputs: EffortInputs, column: str, uptime: Qu
         spent = replace(spent, unit=inputs.currency)
     values = [getattr(item, column) for item in inputs.items]
     mean = averaged(sheet, replace(spent, label=mean_label), spent, values)
-    symbol = str(spent.symbol)
-    hourly = Measure(hourly_label, symbol[0].lower() + symbol[1:], f"{spent.unit}/{HOUR}")
+    hourly = per_hour(spent, hourly_label)
     sheet.answer(column, mean)
     sheet.answer(f"{column}_per_hour", sheet.step(hourly_label, hourly, mean / uptime))
+
+
+def per_hour(spent: Measure, label: Words) -> Measure:
+    return Measure(label, str(spent.symbol).lower(), f"{spent.unit}/{HOUR}")
 
 
 PROBLEM = Problem(
