@@ -1,3 +1,52 @@
-from django.urls import URLPattern
+"""Templates of tables, to download and fill in."""
 
-urlpatterns: list[URLPattern] = []
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import path
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from calculations.files.spreadsheets import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
+from calculations.files.tables import Column, Target
+
+from .forms.templates import FORMS
+
+
+@require_safe
+def table_template(request: HttpRequest, slug: str, name: str) -> HttpResponse:
+    if slug not in FORMS:
+        raise Http404
+    inputs, example = FORMS[slug]
+    target = Target.all_of(inputs, example).get(name)
+    if target is None:
+        raise Http404
+    return template_response(request, f"{slug}-{name}", *target.template(example))
+
+
+def template_response(
+    request: HttpRequest,
+    stem: str,
+    columns: Sequence[Column],
+    rows: Iterable[Mapping[str, Any]] = (),
+) -> HttpResponse:
+    """A workbook with the columns' headers and some rows; CSV if the address has ?type=csv."""
+    kind = request.GET.get("type", "xlsx")
+    table = [
+        [column.header for column in columns],
+        *([column.written(row.get(column.key)) for column in columns] for row in rows),
+    ]
+    if kind == "csv":
+        response = HttpResponse(csv_bytes(table), CSV_TYPE)
+    elif kind == "xlsx":
+        response = HttpResponse(xlsx_bytes({stem: table}), XLSX_TYPE)
+    else:
+        raise Http404
+    response["Content-Disposition"] = content_disposition_header(True, f"{stem}.{kind}") or ""
+    return response
+
+
+urlpatterns = [
+    path("table-templates/<slug:slug>/<slug:name>/", table_template, name="table-template"),
+]

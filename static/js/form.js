@@ -1,27 +1,62 @@
-// Conveniences for a calculator's form. The form also works without them.
+// Conveniences for a calculator's form and for importing tables. Both also work without them.
+
+const MOST_PASTED_ROWS = 200;
+const LARGEST_FILE = 10 * 1024 * 1024;
+const NUMBER = /^([-+−]?[\d\s.,]+([eе][-+−]?\d+|[·*×xх⋅]\s*10\S+)?\s*%?)?$/i;
 
 function dataRows(grid) {
   return [...grid.querySelectorAll(":scope > .scroll tbody tr:not(.faults)")];
 }
 
-function addRow(grid) {
-  const rows = dataRows(grid);
-  const row = rows.at(-1).cloneNode(true);
-  for (const cell of row.querySelectorAll("[name]")) {
-    cell.name = cell.name.replace(/\.\d+\./, `.${rows.length}.`);
-    cell.value = "";
-    cell.removeAttribute("aria-invalid");
-    cell.removeAttribute("aria-describedby");
+function cellsOf(row) {
+  return [...row.querySelectorAll("input, select")];
+}
+
+function renumber(grid) {
+  dataRows(grid).forEach((row, index) => {
+    const id = `${grid.dataset.name}-row-${index + 1}`;
+    Object.assign(row.cells[0], { id, textContent: index + 1 });
+    for (const cell of cellsOf(row)) {
+      cell.name = cell.name.replace(/\.\d+\./, `.${index}.`);
+      cell.setAttribute("aria-labelledby", cell.getAttribute("aria-labelledby").replace(/\S+$/, id));
+    }
+    row.querySelector("[data-remove-row]").setAttribute("aria-describedby", id);
+  });
+}
+
+function addRows(grid, count) {
+  const last = dataRows(grid).at(-1);
+  for (let added = 0; added < count; added++) {
+    const row = last.cloneNode(true);
+    for (const cell of cellsOf(row)) {
+      cell.value = "";
+      cell.removeAttribute("aria-invalid");
+      cell.removeAttribute("aria-describedby");
+    }
+    last.parentElement.append(row);
   }
-  grid.querySelector("tbody").append(row);
-  return row;
+  renumber(grid);
+}
+
+function removeRow(grid, row) {
+  const index = dataRows(grid).indexOf(row);
+  if (dataRows(grid).length === 1) addRows(grid, 1);
+  if (row.nextElementSibling?.matches(".faults")) row.nextElementSibling.remove();
+  row.remove();
+  renumber(grid);
+  const rows = dataRows(grid);
+  (rows[index] ?? rows.at(-1)).querySelector("[data-remove-row]").focus();
 }
 
 document.addEventListener("click", (event) => {
-  const button = event.target.closest("[data-add-row]");
-  if (button) {
+  const grid = event.target.closest(".grid");
+  if (event.target.closest("[data-add-row]")) {
     event.preventDefault();
-    addRow(button.closest(".grid")).querySelector("[name]").focus();
+    addRows(grid, 1);
+    cellsOf(dataRows(grid).at(-1))[0].focus();
+  } else if (event.target.closest("[data-remove-row]")) {
+    event.preventDefault();
+    removeRow(grid, event.target.closest("tr"));
   }
   // Changing the language sends the form along, so that nothing typed is lost.
   const language = event.target.closest(".languages a");
@@ -36,21 +71,74 @@ document.addEventListener("click", (event) => {
   }
 });
 
-document.addEventListener("paste", (event) => {
-  const grid = event.target.closest(".grid");
-  const start = event.target.closest("td");
-  const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-  if (!grid || !start || start.closest(".picker") || !/[\t\n]/.test(text)) return;
-  event.preventDefault();
+// What a cell would hold after `text` is pasted into it; undefined if the text does not belong.
+function pastedValue(cell, text) {
+  if (!cell) return text ? undefined : "";
+  if (cell.options) {
+    const same = (option) => [option.value, option.text].some((s) => s.toLowerCase() === text.toLowerCase());
+    return [...cell.options].find(same)?.value;
+  }
+  return cell.matches(".number") && !NUMBER.test(text) ? undefined : text;
+}
+
+// Fills the cells if the text is plain data that fits them. A header or a long table is not.
+function pasteIntoCells(grid, start, text) {
+  const first = dataRows(grid).indexOf(start.closest("tr"));
+  const columns = cellsOf(start.closest("tr"));
+  const left = columns.indexOf(start);
+  const lines = text.split(/\r?\n/);
+  const values = lines.map((line) => line.split("\t").map((cell, i) => pastedValue(columns[left + i], cell.trim())));
+  const separated = !text.includes("\t") && lines.every((line) => /;|,.*,/.test(line));
+  if (lines.length > MOST_PASTED_ROWS || separated || values.flat().includes(undefined)) return false;
+  addRows(grid, first + lines.length + 1 - dataRows(grid).length);
   const rows = dataRows(grid);
-  const first = rows.indexOf(start.parentElement);
-  text.split(/\r?\n/).forEach((line, down) => {
-    const row = rows[first + down] ?? addRow(grid);
-    line.split("\t").forEach((value, across) => {
-      const cell = row.cells[start.cellIndex + across]?.querySelector("[name]");
-      if (cell) cell.value = value;
-    });
+  values.forEach((line, down) => {
+    cellsOf(rows[first + down]).slice(left, left + line.length).forEach((cell, i) => (cell.value = line[i]));
   });
+  return true;
+}
+
+function previewPasted(field, text) {
+  const box = field.querySelector(".upload textarea");
+  if (!box) return false;
+  box.value = text;
+  field.querySelector("[data-read]").click();
+  return true;
+}
+
+document.addEventListener("paste", (event) => {
+  const field = event.target.closest(".grid, .field.numbers");
+  const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
+  if (!field || event.target.closest(".upload") || !/[\t\n]/.test(text)) return;
+  if (field.matches(".numbers")) {
+    // Words, or a last column of 0 and 1, are more than a list: a header, or a status.
+    const isTable = /\p{L}{2}|^\p{L}/mu.test(text) || text.split("\n").every((line) => /[\t;][01]\s*$/.test(line));
+    if (isTable && previewPasted(field, text)) event.preventDefault();
+  } else if (dataRows(field).includes(event.target.closest("tr"))) {
+    if (pasteIntoCells(field, event.target, text) || previewPasted(field, text)) event.preventDefault();
+  }
+});
+
+// A chosen file is previewed at once.
+document.addEventListener("change", ({ target }) => {
+  const upload = target.closest(".upload");
+  if (target.type === "file" && target.dataset.tooLarge && target.files[0]?.size > LARGEST_FILE) {
+    target.value = ""; // sending it would cost the user all that is typed in the form
+    const error = upload.querySelector(".too-large") ?? document.createElement("p");
+    Object.assign(error, { className: "error too-large", role: "alert", textContent: target.dataset.tooLarge });
+    target.parentElement.after(error);
+  } else if (upload && target.files?.length && !("again" in target.dataset)) {
+    upload.querySelector("[data-read]").click();
+  }
+});
+
+// Enter in a preview reads the table again, rather than pressing the form's main button.
+document.addEventListener("keydown", (event) => {
+  const preview = event.target.closest("[data-preview]");
+  if (preview && event.key === "Enter" && event.target.matches("input:not([type=file])")) {
+    event.preventDefault();
+    preview.querySelector("[data-read]").click();
+  }
 });
 
 function showFieldsThatApply() {

@@ -1,5 +1,6 @@
 """A problem's form, made from its inputs. It holds what was typed, as text."""
 
 from .form import InputsForm
+from .upload import TableUpload
 
-__all__ = ["InputsForm"]
+__all__ = ["InputsForm", "TableUpload"]

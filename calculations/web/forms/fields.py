@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from calculations.problems.inputs import Field
 from calculations.worksheet import Fault, as_typed
 
+from .upload import TableUpload
+
 CONTEXT = 30  # characters shown on either side of a fault in a scheme
 
 
@@ -43,6 +45,7 @@ class TextField:
     spec: Field
     text: str
     errors: list[FieldError] = field(default_factory=list)
+    upload: TableUpload | None = None  # for a list of numbers
 
     @property
     def template(self) -> str:
@@ -50,6 +53,10 @@ class TextField:
 
     def value(self) -> Any:
         return self.text
+
+    def take(self, value: Any, *, append: bool) -> None:
+        kept = self.text.strip() if append and isinstance(value, list) else ""
+        self.text = "\n".join(filter(None, [kept, typed_text(value)]))
 
     def add_fault(self, fault: Fault, path: list[str]) -> None:
         error = FieldError.of(fault, self.text)

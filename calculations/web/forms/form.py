@@ -6,11 +6,14 @@ from typing import Any
 
 from django.http import HttpRequest
 
+from calculations.files.tables import Target
 from calculations.problems.inputs import Inputs, Rows
 from calculations.worksheet import Fault
 
 from .fields import FieldError, TextField, typed_text
 from .grid import Grid
+from .templates import template_url
+from .upload import TableUpload
 
 
 @dataclass
@@ -28,7 +31,10 @@ class InputsForm:
                 fields[spec.name] = Grid.filled(spec, data.get(spec.name) or [])
             else:
                 fields[spec.name] = TextField(spec, typed_text(data.get(spec.name, spec.default)))
-        return cls(fields)
+        form = cls(fields)
+        for name, target in Target.all_of(inputs, data).items():
+            fields[name].upload = _upload(target)
+        return form
 
     @classmethod
     def posted(cls, inputs: type[Inputs], request: HttpRequest) -> "InputsForm":
@@ -41,7 +47,19 @@ class InputsForm:
         for item in fields.values():
             if isinstance(item, Grid) and item.picker:
                 item.picker.act(request)
-        return cls(fields, submitted="edit" not in request.POST)
+        form = cls(fields, submitted="edit" not in request.POST)
+        typed = {name: item.text for name, item in fields.items() if isinstance(item, TextField)}
+        for target in Target.all_of(inputs, typed).values():
+            form._import_table(target, request)
+        return form
+
+    def _import_table(self, target: Target, request: HttpRequest) -> None:
+        upload = self.fields[target.spec.name].upload = _upload(target).posted(request)
+        if upload.used:  # a file that was chosen but not yet looked at also stops the solving
+            self.submitted = False
+        if upload.accepted:
+            for name, value in target.values(upload.accepted).items():
+                self.fields[name].take(value, append=upload.appends)
 
     def data(self) -> dict[str, Any]:
         values = {name: item.value() for name, item in self.fields.items()}
@@ -59,3 +77,15 @@ class InputsForm:
                 self.fields[name].add_fault(fault, path)
             else:
                 self.errors.append(FieldError(str(fault.message)))
+
+
+def _upload(target: Target) -> TableUpload:
+    return TableUpload(
+        target.spec.name,
+        target.columns,
+        most_rows=target.most_rows,
+        template_url=template_url(target),
+        review=target.review,
+        may_append=True,
+        anchor=f"{target.spec.name}-{'grid' if target.spec.input.kind == 'table' else 'input'}",
+    )

@@ -14,8 +14,10 @@ from calculations.worksheet import Fault
 
 from .fields import FieldError, typed_text
 from .picker import Picker
+from .upload import TableUpload
 
 MOST_IN_GRID = 200
+ROWS_ADDED = 5  # without JavaScript each addition costs a page load
 
 
 @dataclass
@@ -24,6 +26,8 @@ class Grid:
     rows: list[list[str]]
     errors: list[FieldError] = field(default_factory=list)
     cell_errors: dict[tuple[int, str], str] = field(default_factory=dict)
+    upload: TableUpload | None = None
+    blank_rows: int = 1
 
     @property
     def template(self) -> str:
@@ -41,21 +45,27 @@ class Grid:
     @classmethod
     def filled(cls, spec: Field, rows: Sequence[Mapping[str, Any]]) -> "Grid":
         grid = cls(spec, [])
-        grid.rows = [[typed_text(row.get(c.name)) for c in grid.columns] for row in rows]
+        grid.take(rows, append=False)
         return grid
 
     @classmethod
     def posted(cls, spec: Field, post: Mapping[str, Any]) -> "Grid":
         grid = cls(spec, [])
         if text := post.get(f"{spec.name}.text", ""):
-            grid.rows = [line.split("\t") for line in text.splitlines()]
+            grid.rows = [line.split("\t" if "\t" in line else ";") for line in text.splitlines()]
         for index in count():
             cells = [post.get(f"{spec.name}.{index}.{column.name}") for column in grid.columns]
             if all(cell is None for cell in cells):
                 break
-            grid.rows.append([cell or "" for cell in cells])
+            if post.get("edit") != f"remove {spec.name}.{index}":
+                grid.rows.append([cell or "" for cell in cells])
         grid.rows = [row for row in grid.rows if any(cell.strip() for cell in row)]
+        grid.blank_rows = ROWS_ADDED if post.get("edit") == spec.name else 1
         return grid
+
+    def take(self, rows: Sequence[Mapping[str, Any]], *, append: bool) -> None:
+        typed = [[typed_text(row.get(c.name)) for c in self.columns] for row in rows]
+        self.rows = self.rows + typed if append else typed
 
     def value(self) -> list[dict[str, str]] | None:
         names = [column.name for column in self.columns]
@@ -84,9 +94,9 @@ class Grid:
         return "\n".join("\t".join(row) for row in self.rows)
 
     def shown_rows(self) -> list[dict[str, Any]]:
-        """The rows to edit, with a blank one at the end."""
+        """The rows to edit, with blank ones at the end."""
         shown = []
-        for index, row in enumerate([*self.rows, []]):
+        for index, row in enumerate(self.rows + [[]] * self.blank_rows):
             cells = [
                 {
                     "name": f"{self.spec.name}.{index}.{column.name}",

@@ -1,0 +1,92 @@
+"""What a table is expected to hold."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, override
+
+from calculations.problems.inputs import Choice, Input, Inputs, Number
+from calculations.problems.inputs.fields import UNPRINTABLE
+from calculations.render.plain import caption
+from calculations.worksheet import Measure, refusal
+
+LANGUAGES = ("en", "ru", "uk")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`input` checks each cell, and gives the label, the symbol and the unit.
+
+    A header may be the key, the label or the symbol in any language, one of `names`, or a
+    name that `vocabulary` lists for the key.
+    """
+
+    key: str
+    input: Input
+    required: bool = False
+    _: KW_ONLY
+    names: tuple[str, ...] = ()
+    loose_names: tuple[str, ...] = ()  # these count only if no other header claims the column
+    units: tuple[str, ...] = ()  # in English: more units whose numbers need no converting
+
+    @property
+    def label(self) -> str:
+        return str(self.input.measure.label)
+
+    @property
+    def header(self) -> str:
+        return caption(self.input.about)
+
+    @property
+    def numeric(self) -> bool:
+        return isinstance(self.input, Number)
+
+    @property
+    def own_unit(self) -> str:
+        with override("en"):
+            return str(self.input.measure.unit)
+
+    def written(self, value: Any) -> Any:
+        """A value as a person would write it in a cell."""
+        if isinstance(value, bool):
+            return _("yes") if value else _("no")
+        return str(self.input.options[value]) if value and isinstance(self.input, Choice) else value
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Input):
+    """Free text, such as a person's name or a note."""
+
+    kind = "text"
+
+    _: KW_ONLY
+    longest: int = 200
+
+    def read(self, value: Any) -> str:
+        text = " ".join(str(value).split())
+        if UNPRINTABLE.search(text):
+            message = _("The text holds an unprintable character. Type it again.")
+            raise refusal("unprintable", message)
+        if len(text) > self.longest:
+            message = _("The text is longer than %(limit)s characters.")
+            raise refusal("too_long", message % {"limit": self.longest})
+        return text
+
+
+def columns_of(row: type[Inputs]) -> list[Column]:
+    return [Column(field.name, field.input, field.required) for field in row.fields()]
+
+
+INTERVAL = "interval"
+ENDS = ("start", "end")
+
+
+def with_interval(columns: Sequence[Column]) -> list[Column]:
+    """Where a start and an end are expected, one column of "0-1000" may stand for both."""
+    ends = [column for column in columns if column.key in ENDS and column.numeric]
+    if len(ends) < len(ENDS):
+        return list(columns)
+    measure = Measure(gettext_lazy("Interval, from–to"), "Δt", ends[0].input.measure.unit)
+    return [*columns, Column(INTERVAL, Number(measure))]
