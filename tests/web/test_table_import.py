@@ -1,0 +1,168 @@
+"""Importing into a calculator's form, as a browser without JavaScript does it."""
+
+from html.parser import HTMLParser
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from calculations.files.tables import Target
+from calculations.problems import PROBLEMS
+from tests.support import close, results
+
+pytestmark = pytest.mark.django_db
+
+CSV = "Элемент;Частота отказов;Тв, сут;Трасса, м\nТ1;0,02;2;\nЛ1;0,05;0,5;8000\n"
+TARGETS = [(slug, name) for slug, one in PROBLEMS.items() for name in Target.all_of(one.inputs)]
+
+
+class Page(HTMLParser):
+    """The fields of the form `inputs`, with the values that a browser would send."""
+
+    def __init__(self, client, response):
+        super().__init__()
+        assert response.status_code == 200
+        self.client, self.path, self.context = client, response.request["PATH_INFO"], response.context
+        self.fields, self.inside, self.open = {}, False, None
+        self.html = response.content.decode()
+        self.feed(self.html)
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        name = given.get("name")
+        self.inside = self.inside or given.get("id") == "inputs"
+        if not self.inside:
+            return
+        if tag == "input" and given.get("type") != "file":
+            if given.get("type") != "checkbox" or "checked" in given:
+                self.fields[name] = given.get("value", "")
+        elif tag in ("select", "textarea"):
+            self.open = tag, name
+        elif tag == "option" and ("selected" in given or self.open[1] not in self.fields):
+            self.fields[self.open[1]] = given.get("value")
+
+    def handle_data(self, text):
+        if self.open and self.open[0] == "textarea":
+            self.fields[self.open[1]] = text.removeprefix("\n")
+
+    def handle_endtag(self, tag):
+        self.inside = self.inside and tag != "form"
+        self.open = None if tag in ("select", "textarea") else self.open
+
+    def send(self, fields=None):
+        return Page(self.client, self.client.post(self.path, {**self.fields, **(fields or {})}))
+
+    def press(self, action, table="elements", **changes):
+        return self.send({f"{table}.import.{k}": v for k, v in {"do": action, **changes}.items()})
+
+    def upload(self, content, table="elements"):
+        return self.press("read", table, file=SimpleUploadedFile("table.csv", content))
+
+    def column(self, key, table="elements"):
+        ends = f"{table}.", f".{key}"
+        cells = self.fields.items()
+        return [v for k, v in cells if v and k.startswith(ends[0]) and k.endswith(ends[1])]
+
+
+def opened(client, slug="supply-scheme", query=""):
+    return Page(client, client.get(f"/calculators/{slug}/{query}"))
+
+
+def test_a_file_is_previewed_corrected_used_and_solved(client):
+    start = opened(client).send({"scheme": "Т1 + Л1", "edit": ""})
+    preview = start.upload(CSV.encode("cp1251"))
+    assert preview.column("name") == start.column("name")
+    assert "Windows-1251" in preview.html
+    assert "D (Трасса, м) was not recognised" in preview.html
+    corrected = preview.press("read", **{"key.3": "quantity"})
+    assert corrected.fields["elements.import.unit.3"] == "м"
+    used = corrected.press("use")
+    assert used.column("restore_time") == ["48", "12"]
+    assert used.context["solution"] is None
+    answers = used.send().context["solution"].sheet.answers
+    assert answers["omega"].quantities[0].value == close(0.02 + 0.05 * 8)
+
+
+def test_rows_can_be_added_or_the_import_cancelled(client):
+    start = opened(client)
+    preview = start.press("read", pasted=CSV)
+    assert preview.press("append").column("name") == [*start.column("name"), "Т1", "Л1"]
+    assert preview.press("cancel").fields.keys() == start.fields.keys()
+
+
+def test_another_encoding_is_shown_before_it_is_used(client):
+    preview = opened(client).upload("name;omega;Tr\nТ1;1;2".encode("cp1251"))
+    again = preview.press("use", encoding="koi8-u")
+    assert "р1" not in again.column("name")
+    assert again.press("use").column("name") == ["р1"]
+
+
+def test_a_bad_cell_imports_nothing(client):
+    start = opened(client)
+    page = start.upload(CSV.replace("0,5", "<b>").encode()).press("use")
+    assert "Row 3, column C (Тв, сут): “&lt;b&gt;” is not a number" in page.html
+    assert page.column("name") == start.column("name")
+
+
+def test_calculate_does_not_pass_over_a_chosen_file(client):
+    page = opened(client).send({"elements.import.file": SimpleUploadedFile("a", CSV.encode())})
+    assert page.context["solution"] is None
+    assert "Rows read: 2." in page.html
+
+
+@pytest.mark.parametrize("carried", ["", "!", "AAAA", "я"])
+def test_a_lost_file_is_asked_for_again(client, carried):
+    assert "Choose a file, or paste" in opened(client).press("use", bytes=carried).html
+
+
+def test_rows_are_added_and_removed(client):
+    start = opened(client)
+    first, _second, *rest = start.column("name")
+    assert start.send({"edit": "remove elements.1"}).column("name") == [first, *rest]
+    assert f"elements.{len(rest) + 6}.name" in start.send({"edit": "elements"}).fields
+
+
+def test_a_long_table_is_edited_as_text(client):
+    names = [f"E{number}" for number in range(300)]
+    table = "name;q\n" + "".join(f"{name};0,001\n" for name in names)
+    page = opened(client, "structure").press("read", pasted=table).press("use")
+    typed = page.fields["elements.text"] + "\nX;;0.5"
+    solved = page.send({"scheme": " + ".join([*names, "X"]), "elements.text": typed})
+    assert solved.context["solution"].sheet.answers["P"].quantities[0].value == close(0.999**300 / 2)
+
+
+@pytest.mark.parametrize(("slug", "name"), TARGETS)
+def test_every_template_reads_back_as_its_example(client, slug, name, language):
+    problem = PROBLEMS[slug]
+    address = f"/table-templates/{slug}/{name}/"
+    file = client.get(address, {"type": "csv"}, headers={"Accept-Language": language})
+    target = Target.all_of(problem.inputs, problem.example)[name]
+    reading = target.read(file.content)
+    assert (reading.notes, reading.doubts) == ([], []) or "in_percent" in target.values(reading)
+    if not problem.example.get(name):
+        assert [fault.code for fault in reading.faults] == ["empty"]
+        return
+    reading.checked()
+    read, given = ({**problem.example, **more} for more in (target.values(reading), {}))
+    assert problem.inputs.read(read) == problem.inputs.read(given)
+
+
+@pytest.mark.parametrize("slug", sorted({slug for slug, _name in TARGETS}))
+def test_every_table_of_a_form_offers_import_and_a_template(client, slug):
+    page = opened(client, slug)
+    for name in Target.all_of(PROBLEMS[slug].inputs):
+        assert f'name="{name}.import.file"' in page.html
+        assert f'href="/table-templates/{slug}/{name}/"' in page.html
+
+
+def test_a_workbook_template_goes_through_the_form(client):
+    file = client.get("/table-templates/structure/elements/")
+    assert "structure-elements.xlsx" in file["Content-Disposition"]
+    example = PROBLEMS["structure"].example
+    page = opened(client, "structure", "?blank").upload(file.content).press("use")
+    answers = page.send({"scheme": example["scheme"]}).context["solution"].sheet.answers
+    assert answers["Q"].quantities[0].value == results("structure", example)["Q"]
+
+
+@pytest.mark.parametrize("path", ["x/elements/", "structure/scheme/", "structure/elements/?type=x"])
+def test_no_such_template(client, path):
+    assert client.get(f"/table-templates/{path}").status_code == 404
