@@ -8,10 +8,12 @@ from django.urls import reverse
 from calculations.files.tables import Target
 from calculations.problems import PROBLEMS
 from calculations.problems.inputs import Inputs
+from calculations.problems.schemes.equipment import ElementSetInputs
 
 # By the name in the address: the inputs, and the example whose rows the template shows.
 FORMS: dict[str, tuple[type[Inputs], Mapping[str, Any]]] = {
-    slug: (problem.inputs, problem.example) for slug, problem in PROBLEMS.items()
+    **{slug: (problem.inputs, problem.example) for slug, problem in PROBLEMS.items()},
+    "element-set": (ElementSetInputs, {}),
 }
 
 
