@@ -9,6 +9,11 @@ from django.utils.translation import gettext as _
 from calculations.worksheet import InputError, clipped, refusal
 
 
+def is_json(content: bytes) -> bool:
+    """Whether it starts as an object does, in any encoding of Unicode."""
+    return content[:4000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{")
+
+
 def read_json(content: bytes | str) -> Any:
     """Takes UTF-8, UTF-16 and UTF-32, with or without a BOM. Raises InputError."""
     try:

@@ -12,9 +12,10 @@ from calculations.methods.names import LOOK_ALIKES
 
 from . import vocabulary
 from .columns import LANGUAGES, Column
-from .units import is_unit
+from .units import is_time, is_unit
 
 LONGEST = 160
+SYMBOLS, LOOSE = 2, 4  # ranks of names: see `_names_by_rank`
 WORD_END = re.compile(r"[^\W_⁰¹²³⁴-⁹]+\)?|[?№#]")
 LEADING = re.compile(r"^[\s,;:._*)\]]*(?<!\*(?=1))")
 OPENS_UNIT = re.compile(r"\s*[,;(\[/·*⋅∙×]|\s*[xх] ?10|\s*10")
@@ -41,8 +42,11 @@ class Headers:
     def __init__(self, columns: Sequence[Column]) -> None:
         claims: dict[str, dict[str, int]] = defaultdict(dict)
         self._own: dict[str, set[str]] = defaultdict(set)
+        self._symbols: dict[str, set[str]] = {}
         for column in columns:
-            for rank, names in enumerate(_names_by_rank(column)):
+            ranked = _names_by_rank(column)
+            self._symbols[column.key] = set(map(fold, ranked[SYMBOLS]))
+            for rank, names in enumerate(ranked):
                 for name in filter(None, map(fold, names)):
                     claims[name].setdefault(column.key, rank)
                     self._own[column.key].add(name)
@@ -68,7 +72,11 @@ class Headers:
                     unit = _trimmed(rest)
                     if not unit or is_unit(unit) or OPENS_UNIT.match(rest):
                         return found._replace(unit=unit)
-        return Match("", unit_in(header))
+        unit = unit_in(header)
+        time = self._named.get(fold("time"))
+        if time and is_time(unit) and not re.search(r",\S", header):  # "Hours", "Days in service"
+            return Match(time.key, unit, loose=True)
+        return Match("", unit)
 
     def _starts(self, header: str) -> Iterator[int]:
         start = 0
@@ -80,13 +88,12 @@ class Headers:
 
     def _past_synonyms(self, rest: str, key: str) -> str:
         """A label is often followed by its symbol: "Restoration time Tr, h"."""
-        while not is_unit(_trimmed(rest)) or fold(rest) in self._own[key]:
-            for end in reversed(_word_ends(rest, 0)):
-                if (word := fold(rest[:end])) in self._own[key] or word in FILLERS:
-                    rest = rest[end:]
-                    break
-            else:
-                break
+        known = self._own[key] | FILLERS
+        if is_unit(_trimmed(rest)):
+            known = self._symbols[key]  # some symbols spell a unit too
+        for end in reversed(_word_ends(rest, 0)):
+            if (word := fold(rest[:end])) and word in known:
+                return self._past_synonyms(rest[end:], key)
         return rest
 
 
@@ -98,7 +105,12 @@ def unit_in(text: str) -> str:
         if is_unit(unit := _trimmed(text[end:])):
             return unit
     marked = re.search(r"[,(\[].*", text)
-    return _trimmed(marked[0]) if marked else ""
+    times = [
+        word
+        for word in re.findall(r"[^\W\d_]{3,}", text)
+        if is_time(word) and word.lower() != "час"
+    ]
+    return _trimmed(marked[0]) if marked else times[0] if times else ""
 
 
 def _word_ends(text: str, start: int) -> list[int]:
@@ -111,9 +123,6 @@ def _trimmed(rest: str) -> str:
         unit = unit.strip("()[] ")
     # After a comma or in brackets, a scale is part of the unit and can be read in one way only.
     return unit.lstrip("·*⋅∙×xх ") if re.match(r"\s*[,;(\[]\s*[·*⋅∙×xх] ?1", rest) else unit
-
-
-LOOSE = 4
 
 
 def _names_by_rank(column: Column) -> list[Sequence[str]]:

@@ -11,10 +11,15 @@ from .sheets import MOST_COLUMNS, TOP, Cell, Row, Sheet, cell_text
 from .units import is_unit
 
 NUMBER_LIKE = re.compile(r"[\[(]?[-+−]?[.,]?\d[\d\s.,eEеЕ+\-−–—…÷·*×xх^%;)\]⁰¹²³⁴-⁹⁻]*")
+WORDED_SPAN = re.compile(r"(from |от |від )?[\d ,.]+ (to|до) [\d ,.]+", re.IGNORECASE)
+# Numbers that a separator has failed to part.
+SEVERAL = re.compile(r"\d[,;] +\d|\d;\d|\d (?!\d{3}\b)\d|\d( \d{3}){2}|,\d\d?[.,]|\.\d+,")
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(NUMBER_LIKE.fullmatch(cell))
+    return not isinstance(cell, str) or bool(
+        NUMBER_LIKE.fullmatch(cell) or WORDED_SPAN.fullmatch(cell)
+    )
 
 
 @dataclass
@@ -46,10 +51,14 @@ class Layout:
         if not rows:
             return 0
         width, count = Counter(len(row.cells) for row in rows).most_common(1)[0]
-        with_numbers = sum(any(map(looks_numeric, row.cells[:TOP])) for row in rows)
-        if width == 1 and self.sheet.separator != "none":
+        if width == 1 and self.sheet.separator not in ("none", "tab", "semicolon"):
             return 0
-        return count / len(rows) / 4 + with_numbers / len(rows)
+        return (count / 4 + sum(map(_parted_share, rows))) / len(rows)
+
+
+def _parted_share(row: Row) -> float:
+    numbers = [cell_text(cell) for cell in row.cells[:TOP] if looks_numeric(cell)]
+    return sum(not SEVERAL.search(text) for text in numbers) / (len(numbers) or 1)
 
 
 def find_layout(sheet: Sheet, names: Headers, header_row: int | None = None) -> Layout:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from calculations.worksheet import Fault, InputError, clipped, show
+from calculations.worksheet import Fault, InputError, clipped, refusal, show
 
 from . import vocabulary
 from .cells import BETWEEN
@@ -28,9 +28,14 @@ def map_columns(reading: Reading, layout: Layout, choices: Choices) -> None:
         for i in sorted(filled | {i for i, match in matches.items() if match.key})
     ]
     keys = _by_header(reading, matches) if layout.score else _by_order(reading, choices)
+    named = {index for index, match in matches.items() if match.key and not match.loose}
     by_key = {column.key: column for column in reading.columns}
+    for key in set(choices.keys.values()) - {"", *by_key}:
+        message = _("“%(text)s” is not a choice. Choose one of: %(options)s.")
+        raise refusal("choice", message % {"text": clipped(key), "options": ", ".join(by_key)})
     for one in reading.found:
         one.column = by_key.get(choices.keys.get(one.index, keys.get(one.index, "")))
+        one.recognised = one.index in named
     _check_columns(reading)
     _tell_of_unused(reading, choices)
     _convert_units(reading, layout, choices)

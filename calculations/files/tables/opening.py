@@ -1,5 +1,6 @@
 """Opens a file or pasted text, and picks the sheet or the separator that shows the table best."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -64,11 +65,15 @@ def _best_sheet(sheets: Sequence[Sheet], names: Headers, choices: Choices) -> Op
 def _best_separator(text: str, names: Headers, one_column: bool) -> str:
     def merit(separator: str) -> tuple[float, float]:
         layout = find_layout(delimited.top_of(text, separator), names)
-        if separator == "none" and not one_column:
-            return 0, 0
+        head = layout.sheet.rows[layout.first : layout.first + 1]
+        uncut = any(re.search("[\t;]", str(cell)) for row in head for cell in row.cells)
+        if (uncut and separator not in ("tab", "semicolon")) or (
+            separator == "none" and not one_column
+        ):
+            return -1, 0
         # Commas and spaces also stand inside cells, so they must cut clearly better.
         doubt = {"comma": 0.1, "gap": 0.1, "space": 0.3}.get(separator, 0)
-        cuts = separator == "none" or layout.evenness
+        cuts = separator == "none" or layout.evenness or layout.body == len(layout.sheet.rows)
         return layout.score - doubt if layout.score and cuts else 0, layout.evenness - doubt
 
     start = text.lstrip("\n")[: delimited.SAMPLE]

@@ -21,6 +21,7 @@ class FileColumn:
     unit: str = ""
     column: Column | None = None  # None if it is left out
     factor: Fraction = Fraction(1)
+    recognised: bool = False  # by its header, and not loosely
 
     @property
     def letter(self) -> str:

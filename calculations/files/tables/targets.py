@@ -1,5 +1,6 @@
 """A problem's table or list of numbers, as the place that a file is read into."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -152,6 +153,10 @@ class Target:
             name = self.columns[0].header
             reading.faults.append(Fault("", "missing_column", message % {"name": name}))
             return
+        is_cut = (re.fullmatch("[0-9.]+,[01]", str(line.cells[0])) for line in reading.lines)
+        if reading.separator == "none" and not reading.header_row and all(is_cut):
+            message = _("The commas were read as decimal marks, but may set off a status.")
+            reading.doubts.append(message)
         for index, row in enumerate(reading.rows if needed else ()):
             faults = [missing(key) for key in (*needed, *times[:1]) if key not in row]
             if len(times) > 1:

@@ -133,6 +133,11 @@ def is_unit(text: str) -> bool:
     return bool(re.search(r"[^\d\s.,;()\[\]eе+-]", text)) and parse_unit(text) is not None
 
 
+def is_time(text: str) -> bool:
+    unit = parse_unit(text)
+    return unit is not None and unit.dimension == HOUR.dimension
+
+
 def depends_on_language(text: str) -> bool:
     return parse_unit(text, "ru") != parse_unit(text, "uk")
 

@@ -42,8 +42,8 @@ def unpack(content: bytes, most_rows: int) -> Any:
         return "password"
     except MemoryError:
         return "vast"
-    except BaseException:  # a panic in the library is no Exception
-        return "damaged"
+    except BaseException as error:  # a panic in the library is no Exception
+        return "vast" if "limit exceeded" in str(error) else "damaged"
     return sheets
 
 
@@ -79,13 +79,40 @@ def _cell(value: Any) -> Any:
 def _marks(content: bytes, sheet: str) -> Marks:
     """calamine gives errors and uncomputed formulas as blanks, and 5% as 0.05."""
     if not content.startswith(b"PK"):
-        return {}
+        return dict(_xls_marks(content, sheet))
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if "content.xml" in archive.namelist():
             return dict(_ods_marks(archive.read("content.xml"), sheet))
         if "xl/workbook.xml" in archive.namelist():
             return dict(_xlsx_marks(archive, sheet))
     return {}
+
+
+def _is_percent(number_format: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+
+
+def _xls_marks(content: bytes, sheet: str) -> Iterator[tuple[tuple[int, int], str]]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content,
+        logfile=io.StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+    )
+    formats = {key for key, one in book.format_map.items() if _is_percent(one.format_str or "")}
+    for down, row in enumerate(book.sheet_by_name(sheet).get_rows()):
+        for across, cell in enumerate(row):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                yield (down, across), "error"
+            elif (
+                cell.ctype == xlrd.XL_CELL_NUMBER
+                and book.xf_list[cell.xf_index].format_key in formats
+            ):
+                yield (down, across), "percent"
 
 
 def _attribute(element: ElementTree.Element, name: str) -> str:
@@ -106,7 +133,7 @@ def _xlsx_marks(archive: zipfile.ZipFile, sheet: str) -> Iterator[tuple[tuple[in
     formats = {"9", "10"} | {
         entry.get("numFmtId")
         for entry in styles.iterfind("{*}numFmts/*")
-        if "%" in re.sub(r'"[^"]*"|\\.', "", entry.get("formatCode", ""))
+        if _is_percent(entry.get("formatCode", ""))
     }
     percent = {
         str(index)

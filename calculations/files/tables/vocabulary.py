@@ -21,7 +21,7 @@ _HEADERS = {
         частота отказов, параметр потоку відмов, потік відмов, частота відмов""",
     "quantity": """length, count, qty, длина, протяжённость, количество, кол-во, довжина,
         протяжність, кількість""",
-    "restore_time": """restoration time, repair time, MTTR, r, время восстановления,
+    "restore_time": """restoration time, repair time, MTTR, r, Tr, Тв, время восстановления,
         продолжительность восстановления, длительность восстановления, время ремонта, Твос, Твосст,
         час відновлення, тривалість відновлення, час ремонту""",
     "planned_omega": """planned frequency, maintenance frequency, wп, ωпл, wпл,
@@ -72,7 +72,7 @@ LOOSE_HEADERS = {
 }
 VALUES = _names("value, values, data, значение, значения, данные, значення, дані")
 TIMES = _names(
-    """t, ti, time, times, life, age, duration, hours, время, наработка, длительность,
+    """t, ti, time, times, life, age, duration, время, наработка, длительность,
     продолжительность, час, напрацювання, тривалість"""
 )
 # Words that may stand around a name without changing what it means.

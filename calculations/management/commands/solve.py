@@ -1,0 +1,177 @@
+import io
+import json
+import re
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError
+from django.utils import translation
+
+from calculations.files.calculation_json import read_document
+from calculations.files.json_input import is_json, read_json
+from calculations.files.tables import LARGEST_FILE, Choices
+from calculations.files.tables.choices import DECIMAL_MARKS, ENCODINGS, SEPARATORS
+from calculations.files.tables.gathering import Gathering
+from calculations.problems import PROBLEMS, Problem, Solution
+from calculations.render.json_data import solution_data
+from calculations.render.plain import PLAIN
+from calculations.services.reports import MEDIA_TYPES, solution_file
+from calculations.worksheet import Fault, InputError, show
+
+HINTS = {
+    "missing": "Give an input that no file holds with --set NAME=VALUE.",
+    "doubt": "Say which column is which with --column, or pick the sheet with --sheet.",
+    "missing_column": "Say which column is which with --column LETTER=NAME.",
+    "repeated_column": "Leave a column out with --column LETTER=.",
+    "ambiguous_unit": "Give a column's unit with --unit LETTER=UNIT.",
+    "ambiguous_scale": "Give a column's unit with --unit LETTER=UNIT.",
+    "ambiguous_number": "In a table, settle it with --decimal.",
+    "encoding": "Name the encoding with --encoding.",
+}
+
+
+def pair(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise ArgumentTypeError(f"{text!r} has no = in it")
+    return name.strip(), value
+
+
+def lettered(text: str) -> tuple[int, str]:
+    letters, value = pair(text)
+    if not re.fullmatch("[A-Za-z]{1,2}", letters):
+        raise ArgumentTypeError(f"{letters!r} is not a column's letter")
+    places = enumerate(reversed(letters.upper()))
+    return sum(26**place * (ord(letter) - ord("A") + 1) for place, letter in places) - 1, value
+
+
+class Command(BaseCommand):
+    help = "Solve a problem from JSON or tables, and print the results or write a report."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("slug", choices=list(PROBLEMS), metavar="SLUG", help=", ".join(PROBLEMS))
+        add("files", nargs="+", metavar="FILE", help="JSON, a table, INPUT=TABLE, or - for stdin")
+        add("--set", type=pair, action="append", default=[], metavar="NAME=VALUE", help="an input")
+        add("--report", type=Path, metavar="FILE", help="write a .docx, .pdf, .xlsx or .csv")
+        add("--json", action="store_true", help="print the results as the API gives them")
+        add("--language", choices=dict(settings.LANGUAGES), default="en")
+        add = parser.add_argument_group(
+            "how to read tables; by default it is detected"
+        ).add_argument
+        add("--encoding", choices=ENCODINGS, default="")
+        add("--separator", choices=SEPARATORS, default="")
+        add("--decimal", choices=DECIMAL_MARKS, default="")
+        add("--sheet", default="")
+        add("--header-row", type=int, metavar="N", help="0 if there is no header")
+        add("--column", type=lettered, action="append", default=[], metavar="LETTER=NAME")
+        add("--unit", type=lettered, action="append", default=[], metavar="LETTER=UNIT")
+
+    def handle(self, *args: Any, slug: str, report: Path | None, **options: Any) -> None:
+        kind = report.suffix[1:].lower() if report else ""
+        if report and kind not in MEDIA_TYPES:
+            raise CommandError(f"A report's name must end in one of: .{', .'.join(MEDIA_TYPES)}")
+        if report and report.resolve() in [_named(file)[1].resolve() for file in options["files"]]:
+            raise CommandError(f"The report would overwrite its own input, {report}.")
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # Windows pipes have no ω otherwise
+        with translation.override(options["language"]):
+            gathering = self._gather(PROBLEMS[slug], options)
+            try:
+                solution = PROBLEMS[slug].solve(gathering.data, detailed=bool(report))
+                if report:
+                    report.write_bytes(solution_file(solution, kind).content)
+            except InputError as error:
+                raise _refused(gathering.located(error.faults)) from None
+            except OSError as error:
+                raise CommandError(f"Cannot write {report}: {error.strerror}.") from None
+            self._print(solution, options["json"])
+
+    def _gather(self, problem: Problem, options: dict[str, Any]) -> Gathering:
+        """Tables come last: the other inputs may say in what unit they are wanted."""
+        gathering = Gathering(problem.inputs)
+        files = [(into, path, _content(path)) for into, path in map(_named, options["files"])]
+        tables = []
+        for into, path, content in files:
+            if path.suffix.lower() == ".json" or is_json(content):
+                gathering.data |= _json_inputs(path, content, problem)
+            else:
+                tables.append((into, path, content))
+        gathering.data |= dict(options["set"])
+        settled = ("encoding", "separator", "decimal", "sheet", "header_row")
+        choices = Choices(
+            **{name: options[name] for name in settled},
+            keys=dict(options["column"]),
+            units=dict(options["unit"]),
+        )
+        for into, path, content in tables:
+            try:
+                notes = gathering.add_table(content, into, choices).notes
+            except InputError as error:
+                raise _refused(error.faults, path) from None
+            for note in notes:
+                self.stderr.write(f"{path}: {note}", style_func=str)
+        return gathering
+
+    def _print(self, solution: Solution, as_json: bool) -> None:
+        if as_json:
+            data = solution_data(solution.sheet)
+            data.pop("steps", None)
+            self.stdout.write(json.dumps(data, ensure_ascii=False, indent=2))
+            return
+        for answer in solution.sheet.answers.values():
+            unit = answer.measure.unit
+            values = [f"{PLAIN.symbol(q.symbol)} = {show(q)} {unit}" for q in answer.quantities]
+            self.stdout.write(f"{answer.measure.label}: {'; '.join(map(str.strip, values))}")
+        for warning in solution.sheet.warnings:
+            self.stderr.write(str(warning), style_func=self.style.WARNING)
+
+
+def _named(argument: str) -> tuple[str, Path]:
+    named = re.fullmatch("([a-z_]+)=(.+)", argument)
+    if named and not Path(argument).exists():
+        return named[1], Path(named[2])
+    return "", Path(argument)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        if str(path) == "-":
+            content = sys.stdin.buffer.read(LARGEST_FILE + 1)
+        else:
+            with path.open("rb") as file:
+                content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+    if len(content) > LARGEST_FILE:
+        raise CommandError(f"{path} is larger than 10 MB.")
+    return content
+
+
+def _json_inputs(path: Path, content: bytes, problem: Problem) -> dict[str, Any]:
+    """The inputs themselves, or a calculation exported from the site."""
+    try:
+        data = read_json(content)
+        document = read_document(data) if isinstance(data, dict) and "format" in data else None
+    except InputError as error:
+        raise _refused(error.faults, path) from None
+    if document and document.problem != problem.slug:
+        raise CommandError(f"{path} is a calculation of {document.problem}, not {problem.slug}.")
+    if not isinstance(data, dict):
+        raise CommandError(f"{path} must hold a JSON object with the inputs by name.")
+    return document.inputs if document else data
+
+
+def _refused(faults: Iterable[Fault], path: Path | None = None) -> CommandError:
+    lines, hints = ["Nothing was calculated."], {}
+    for fault in faults:
+        place = path or fault.field
+        lines.append(f"{place}: {fault.message}" if place else str(fault.message))
+        if fault.code in HINTS and (path is None) == (fault.code == "missing"):
+            hints[HINTS[fault.code]] = None
+    return CommandError("\n".join([*lines, *hints]))
