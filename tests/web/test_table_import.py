@@ -21,7 +21,11 @@ class Page(HTMLParser):
     def __init__(self, client, response):
         super().__init__()
         assert response.status_code == 200
-        self.client, self.path, self.context = client, response.request["PATH_INFO"], response.context
+        self.client, self.path, self.context = (
+            client,
+            response.request["PATH_INFO"],
+            response.context,
+        )
         self.fields, self.inside, self.open = {}, False, None
         self.html = response.content.decode()
         self.feed(self.html)
@@ -127,7 +131,9 @@ def test_a_long_table_is_edited_as_text(client):
     page = opened(client, "structure").press("read", pasted=table).press("use")
     typed = page.fields["elements.text"] + "\nX;;0.5"
     solved = page.send({"scheme": " + ".join([*names, "X"]), "elements.text": typed})
-    assert solved.context["solution"].sheet.answers["P"].quantities[0].value == close(0.999**300 / 2)
+    assert solved.context["solution"].sheet.answers["P"].quantities[0].value == close(
+        0.999**300 / 2
+    )
 
 
 @pytest.mark.parametrize(("slug", "name"), TARGETS)
