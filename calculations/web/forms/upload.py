@@ -31,6 +31,7 @@ class TableUpload:
     columns: Sequence[Column]
     most_rows: int = MOST_ROWS
     template_url: str = ""  # answers with `template_response`
+    reader: Callable[[bytes | str, Sequence[Column], Choices, int], Reading] = read_table
     review: Callable[[Reading], None] | None = None  # may add faults, doubts and notes
     may_append: bool = False
     anchor: str = ""  # the element to scroll to once the rows are taken
@@ -70,7 +71,7 @@ class TableUpload:
         seen = post.get("seen") == _fingerprint(source, choices)
         if not seen:
             choices = replace(choices, keys={}, units={})
-        reading = read_table(source, self.columns, choices, self.most_rows)
+        reading = self.reader(source, self.columns, choices, self.most_rows)
         if self.review and not reading.faults:
             self.review(reading)
         if seen and post.get("do") in ("use", "append") and not reading.faults:
