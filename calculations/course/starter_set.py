@@ -37,7 +37,8 @@ ELEMENTS = [
 NAME = _("The course's elements (teaching data)")
 SOURCE = _(
     "Teaching data: do not use it for a real design. Each name starts with the number of "
-    "the worked example that it comes from."
+    "the worked example that it comes from. The coincidence factors are relative to the "
+    "110 kV line."
 )
 
 

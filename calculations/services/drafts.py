@@ -26,12 +26,7 @@ def hold(
     user: User | AnonymousUser, problem: Problem, inputs: Mapping[str, Any]
 ) -> CalculationDraft:
     text = json.dumps(inputs)
-    CalculationDraft.objects.filter(created__lt=timezone.now() - LIFETIME).delete()
-    # The largest go first, so that a flood of big drafts does not push ordinary ones out.
-    while (CalculationDraft.objects.aggregate(size=Sum("size"))["size"] or 0) > ROOM:
-        CalculationDraft.objects.filter(
-            pk__in=CalculationDraft.objects.order_by("-size", "id").values("pk")[:1]
-        ).delete()
+    _make_room()
     return CalculationDraft.objects.create(
         key=secrets.token_urlsafe(24),
         owner_id=user.pk,
@@ -39,6 +34,14 @@ def hold(
         inputs=text,
         size=len(text),
     )
+
+
+def _make_room() -> None:
+    drafts = CalculationDraft.objects.defer("inputs")
+    drafts.filter(created__lt=timezone.now() - LIFETIME).delete()
+    # The largest go first, so that a flood of big drafts does not push ordinary ones out.
+    while (drafts.aggregate(size=Sum("size"))["size"] or 0) > ROOM:
+        drafts.filter(pk__in=drafts.order_by("-size", "id").values("pk")[:1]).delete()
 
 
 def find_draft(user: User | AnonymousUser, problem: Problem, key: str) -> CalculationDraft | None:

@@ -1,5 +1,6 @@
 """What saved calculations and element sets share: storing within an allowance, and searching."""
 
+import re
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
@@ -63,6 +64,10 @@ def copy_name(name: str) -> str:
     pattern = _("%(name)s (copy)")
     room = LONGEST_TITLE - len(pattern % {"name": ""})
     return pattern % {"name": name[:room].rstrip()}
+
+
+def file_stem(name: str) -> str:
+    return "-".join(re.findall(r"\w+", name))[:60] or "export"
 
 
 def search(works: QuerySet[W], query: str, kinds: dict[str, str] | None = None) -> QuerySet[W]:

@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 from django.contrib.auth.models import AnonymousUser
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import F
 
 from calculations.models.accounts import CalculationDraft, SavedCalculation
@@ -89,3 +90,15 @@ def test_large_drafts_give_way_to_small_ones(db, monkeypatch):
         for draft in CalculationDraft.objects.order_by("id")
     ]
     assert kept == [10, 1000, 20]
+
+
+def test_a_visitor_who_does_not_sign_in_gets_the_calculation_back(client, db):
+    page = visit(client, start_saving(client).response.context["back"])
+    assert page.fields["elements.1.quantity"] == "20"
+    assert page.response.context["solution"]
+
+
+def test_a_file_that_was_not_previewed_is_not_dropped_by_saving(site):
+    file = SimpleUploadedFile("table.csv", b"name,omega,restore_time\nA,1,2\n")
+    fields = visit(site, CALCULATOR).fields | {"elements.import.file": file}
+    assert site.post("/saved/new/supply-scheme/", fields).status_code == 307

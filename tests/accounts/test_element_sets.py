@@ -1,6 +1,7 @@
 from urllib.parse import quote
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculations.course import EXAMPLES
 from calculations.course.starter_set import starter_set
@@ -192,3 +193,19 @@ def test_editing_or_deleting_a_set_changes_no_saved_calculation(site, program, k
     assert program.get(address).json() == before
     kept.delete()
     assert program.get(address).json() == before
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_a_downloaded_set_is_read_back_the_same(site, user, kind, language):
+    elements = [
+        *starter_set()["elements"],
+        {"name": "=1+1", "p": 0.125},
+        {"name": "007", "q": 1e-9},
+    ]
+    kept = save_set(ElementSet(owner=user), {"name": "a/b: [c]", "elements": elements})
+    content = site.get(f"/element-sets/{kept.pk}/export/?type={kind}&lang={language}").content
+    site.cookies["django_language"] = "en"
+    typed = {"name": "again", "elements.import.file": SimpleUploadedFile(f"x.{kind}", content)}
+    page = visit(site, "/element-sets/new/").press("Save the set", typed)
+    page.press("Use this table").press("Save the set")
+    assert ElementSet.objects.get(name="again").elements == elements

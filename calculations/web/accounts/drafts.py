@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from calculations.api.problems import problem_or_404
 from calculations.files.json_input import read_json
 from calculations.problems import Problem
+from calculations.problems.inputs import Inputs
 from calculations.problems.inputs.titles import LONGEST_TITLE, Titled
 from calculations.services.drafts import draft_inputs, find_draft, hold, save_draft
 from calculations.web.calculators import calculator_page
@@ -42,13 +43,8 @@ def calculator_from(
 def start_saving(request: HttpRequest, slug: str) -> HttpResponse:
     """Takes a calculator's form as it stands, or the inputs of a solution shown without one."""
     problem = problem_or_404(slug)
-    try:
-        if "solved" in request.POST:
-            data = read_json(request.POST["solved"])
-        else:
-            data = InputsForm.posted(problem.inputs, request).data()
-        inputs = problem.solve(data, detailed=False).inputs
-    except InputError:
+    inputs = _good_inputs(request, problem)
+    if inputs is None:
         # The browser sends the form on to the calculator, which shows what is wrong.
         return redirect(reverse("calculator", args=[slug]) + "#solution", preserve_request=True)
     draft = hold(request.user, problem, inputs.as_data())
@@ -59,6 +55,17 @@ def start_saving(request: HttpRequest, slug: str) -> HttpResponse:
         return redirect(naming)
     messages.info(request, _("Sign in or create an account to save your calculation."))
     return redirect_to_login(naming)
+
+
+def _good_inputs(request: HttpRequest, problem: Problem) -> Inputs | None:
+    try:
+        if "solved" in request.POST:
+            return problem.solve(read_json(request.POST["solved"]), detailed=False).inputs
+        form = InputsForm.posted(problem.inputs, request)
+        # A form is not submitted while a file in it waits to be previewed.
+        return problem.solve(form.data(), detailed=False).inputs if form.submitted else None
+    except InputError:
+        return None
 
 
 @require_POST

@@ -12,10 +12,11 @@ from django.views.decorators.http import require_safe
 
 from calculations.api.problems import problem_or_404
 from calculations.course.starter_set import starter_set
+from calculations.files.tables import Target
 from calculations.models.accounts import ElementSet
 from calculations.problems import PROBLEMS, Problem
 from calculations.problems.inputs import Rows
-from calculations.problems.schemes.equipment import ElementSetInputs, Equipment
+from calculations.problems.schemes.equipment import ElementSetInputs
 from calculations.problems.schemes.picking import fitted, takes_elements
 from calculations.services.element_sets import (
     STARTER,
@@ -25,12 +26,13 @@ from calculations.services.element_sets import (
     set_data,
     sets_of,
 )
-from calculations.services.work import copy_name
+from calculations.services.work import copy_name, file_stem
 from calculations.web.calculators import calculator_page
 from calculations.web.forms import InputsForm
+from calculations.web.forms.equipment_table import EquipmentTable
 from calculations.web.forms.grid import Grid
-from calculations.web.forms.picker import cell_text
 from calculations.web.guards import calculation, heavy
+from calculations.web.tables import template_response
 from calculations.worksheet import InputError
 
 from .drafts import calculator_from
@@ -59,16 +61,25 @@ def listing(request: HttpRequest) -> HttpResponse:
 def detail(request: HttpRequest, key: str) -> HttpResponse:
     data = _readable(request, key)
     elements = data["elements"]
-    columns = [c for c in Equipment.fields() if any(c.name in element for element in elements)]
+    table = EquipmentTable(elements)
     context = {
         **data,
         "key": key,
         "own": key != STARTER,
-        "columns": columns,
-        "rows": [[cell_text(column, element) for column in columns] for element in elements],
+        "table": table,
+        "rows": zip(elements, table.rows(), strict=True),
         "problems": [problem for problem in PROBLEMS.values() if _table_for(problem, elements)],
     }
     return render(request, "accounts/set.html", context)
+
+
+@require_safe
+@heavy
+def export(request: HttpRequest, key: str) -> HttpResponse:
+    """In the form of the template, so that the file can be edited and brought back."""
+    data = _readable(request, key)
+    columns = Target.all_of(ElementSetInputs, data)["elements"].columns
+    return template_response(request, file_stem(data["name"]), columns, data["elements"])
 
 
 def _table_for(problem: Problem, elements: list[dict[str, Any]]) -> str | None:

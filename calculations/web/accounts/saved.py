@@ -1,20 +1,18 @@
 """The pages of saved calculations."""
 
-import re
-
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.api.accounts.saved import share_url
 from calculations.api.problems import problem_or_404
+from calculations.api.reports import download
 from calculations.files.calculation_json import document_bytes
 from calculations.files.json_input import read_json
 from calculations.models.accounts import SavedCalculation
@@ -22,7 +20,8 @@ from calculations.problems import PROBLEMS
 from calculations.problems.inputs.titles import Titled
 from calculations.services import saved as service
 from calculations.services.comparison import changes_table
-from calculations.services.work import store
+from calculations.services.reports import File
+from calculations.services.work import file_stem, store
 from calculations.web.calculators import calculator_page
 from calculations.web.forms import InputsForm
 from calculations.web.guards import calculation
@@ -201,7 +200,5 @@ def export_shared(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _download(saved: SavedCalculation) -> HttpResponse:
-    stem = "-".join(re.findall(r"\w+", saved.name))[:60] or saved.problem
-    response = HttpResponse(document_bytes(service.exported(saved)), "application/json")
-    response["Content-Disposition"] = content_disposition_header(True, f"{stem}.json") or ""
-    return response
+    content = document_bytes(service.exported(saved))
+    return download(File(f"{file_stem(saved.name)}.json", content, "application/json"))

@@ -1,5 +1,8 @@
 """Signing up, in and out, and setting a password."""
 
+from typing import Any
+from urllib.parse import urlsplit
+
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
@@ -8,6 +11,7 @@ from django.contrib.auth.models import User
 from django.contrib.auth.views import LoginView, LogoutView
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import redirect, render, resolve_url
+from django.urls import Resolver404, resolve, reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -18,7 +22,27 @@ from .forms import PasswordForm, SignInForm, SignUpForm
 
 form_page = require_http_methods(["GET", "HEAD", "POST"])
 
-sign_in = LoginView.as_view(template_name="accounts/sign_in.html", form_class=SignInForm)
+
+def _way_back(onward: str) -> str:
+    """Where a visitor who was asked to sign in finds the calculation, without doing so."""
+    try:
+        page = resolve(urlsplit(onward).path)
+    except Resolver404:
+        return ""
+    if page.url_name == "save-draft":
+        return reverse("open-draft", kwargs=page.kwargs) + "?solve"
+    return onward if page.url_name == "open-draft" else ""
+
+
+class SignIn(LoginView):
+    template_name = "accounts/sign_in.html"
+    form_class = SignInForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(back=_way_back(self.get_redirect_url()), **kwargs)
+
+
+sign_in = SignIn.as_view()
 sign_out = LogoutView.as_view()
 
 
@@ -47,7 +71,8 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     if user := form.create_user():
         sign_in_as(request, user)
         return HttpResponseRedirect(onward or resolve_url(settings.LOGIN_REDIRECT_URL))
-    return render(request, "accounts/sign_up.html", {"form": form, "next": onward})
+    context = {"form": form, "next": onward, "back": _way_back(onward)}
+    return render(request, "accounts/sign_up.html", context)
 
 
 @form_page

@@ -20,6 +20,7 @@ SETS = [
     path("new/", element_sets.new, name="new-set"),
     path("<slug:key>/", element_sets.detail, name="element-set"),
     path("<slug:key>/duplicate/", element_sets.duplicate, name="duplicate-set"),
+    path("<slug:key>/export/", element_sets.export, name="export-set"),
     path("<slug:key>/calculators/<slug:slug>/", element_sets.in_calculator, name="use-set"),
     path("<int:pk>/edit/", element_sets.edit, name="edit-set"),
     path("<int:pk>/delete/", element_sets.delete, name="delete-set"),

@@ -11,13 +11,12 @@ from django.utils.translation import gettext as _
 from calculations.course.starter_set import NAME as STARTER_NAME
 from calculations.methods.names import name_key
 from calculations.models.accounts import ElementSet
-from calculations.problems.inputs import Field
 from calculations.problems.inputs.fields import NAME_SEPARATOR
-from calculations.problems.schemes.equipment import Equipment
 from calculations.problems.schemes.picking import DATA_FIELDS, as_equipment, fitted, needs_quantity
 from calculations.services.element_sets import STARTER, find_sets, readable_set, save_set
 from calculations.worksheet import InputError, clipped, listed
 
+from .equipment_table import EquipmentTable
 from .fields import typed_text
 
 if TYPE_CHECKING:
@@ -71,19 +70,13 @@ class Picker:
     def offered(self) -> dict[str, Any]:
         """The shown set's elements that suit the table, as text."""
         pairs = [(e, data) for e in self.shown["elements"] if (data := self._fitted(e))]
-        used = {name for _element, data in pairs for name in data}
-        if any("omega" in data and "per" in element for element, data in pairs):
-            used.add("per")
-        columns = [column for column in Equipment.fields() if column.name in used]
+        table = EquipmentTable([_with_basis(element, data) for element, data in pairs])
+        # Browsers mangle quotes in a field's name.
         rows = [
-            {
-                "name": element["name"],
-                "field": quote(element["name"]),  # browsers mangle quotes in a field's name
-                "cells": [cell_text(column, element | data) for column in columns],
-            }
-            for element, data in pairs
+            {"name": element["name"], "field": quote(element["name"]), "cells": cells}
+            for (element, _data), cells in zip(pairs, table.rows(), strict=True)
         ]
-        return {"columns": columns, "rows": rows, "unfit": len(self.shown["elements"]) - len(rows)}
+        return {"table": table, "rows": rows, "unfit": len(self.shown["elements"]) - len(rows)}
 
     def _fitted(self, element: Mapping[str, Any]) -> dict[str, Any] | None:
         """A network is described in one way throughout: that of its first row."""
@@ -171,12 +164,10 @@ class Picker:
             self.notes.append(_("The table is kept as the set “%(name)s”.") % {"name": kept.name})
 
 
+def _with_basis(element: Mapping[str, Any], data: dict[str, Any]) -> dict[str, Any]:
+    return data | {"per": element["per"]} if "omega" in data and "per" in element else data
+
+
 def _names(text: str) -> list[str]:
     parts = text.split(";") if ";" in text else NAME_SEPARATOR.split(text)
     return [name.strip() for name in parts if name.strip()]
-
-
-def cell_text(column: Field, element: Mapping[str, Any]) -> str:
-    value = element.get(column.name)
-    options = getattr(column.input, "options", {})
-    return str(options.get(value) or typed_text(value))
