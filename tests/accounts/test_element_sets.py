@@ -207,5 +207,5 @@ def test_a_downloaded_set_is_read_back_the_same(site, user, kind, language):
     site.cookies["django_language"] = "en"
     typed = {"name": "again", "elements.import.file": SimpleUploadedFile(f"x.{kind}", content)}
     page = visit(site, "/element-sets/new/").press("Save the set", typed)
-    page.press("Use this table").press("Save the set")
+    page.press("Replace with these rows").press("Save the set")
     assert ElementSet.objects.get(name="again").elements == elements
