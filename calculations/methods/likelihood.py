@@ -17,6 +17,8 @@ from .laws import Values, normal_hazard, special
 CHUNK = 16_384  # records at a time: the work stays in the processor's cache
 LEAST_SPREAD = 1e-9  # of ln t; closer times count as one
 SETTLED = 1e-8  # the rise still to be had; one more step squares it
+ROUGHLY_SETTLED = 1e-5  # enough where only the height matters, not the place
+NEAR_ENOUGH = 1e-6  # to a bound, in standard errors
 MOST_STEPS = 500
 BOTH_WAYS = np.eye(2)
 
@@ -43,7 +45,7 @@ class LogLifeFit(ABC):
             raise UndeterminedError
         self.failed = (failed - self.centre) / self.unit
         self.suspended = (suspended - self.centre) / self.unit
-        self.peak, self.top = self._climb(BOTH_WAYS, np.array([1.0, 1.0]))
+        self.peak, self.top = self._climb(BOTH_WAYS, np.array([1.0, 1.0]), SETTLED)
         self.covariance = np.linalg.inv(self._height(self.peak).curvature)
         self.spread = float(self.unit / self.peak[1])
         self.location = float(self.centre + self.peak[0] * self.spread)
@@ -65,8 +67,8 @@ class LogLifeFit(ABC):
 
         def profile(shift: float) -> float:
             slope = b * math.exp(shift)
-            starts = np.array([[a + drift * (slope - b), slope], [slope, slope]])
-            return self._climb(np.array([[1.0], [0.0]]), *starts)[1]
+            likely, safe = np.array([[a + drift * (slope - b), slope], [slope, slope]])
+            return self._highest(np.array([[1.0], [0.0]]), likely, safe)
 
         low, high = self._reach(profile, math.sqrt(self.covariance[1, 1]) / b, confidence)
         return self.spread * math.exp(-high), self.spread * math.exp(-low)
@@ -82,8 +84,8 @@ class LogLifeFit(ABC):
         def profile(shift: float) -> float:
             life = best + shift
             slopes = b * np.exp(drift * shift), 1 / (1 + abs(life))
-            starts = (np.array([slope * life - z, slope]) for slope in slopes)
-            return self._climb(np.array([[life], [1.0]]), *starts)[1]
+            likely, safe = (np.array([slope * life - z, slope]) for slope in slopes)
+            return self._highest(np.array([[life], [1.0]]), likely, safe)
 
         low, high = self._reach(profile, math.sqrt(variance), confidence)
         return self.centre + self.unit * (best + low), self.centre + self.unit * (best + high)
@@ -99,25 +101,34 @@ class LogLifeFit(ABC):
         @cache
         def excess(shift: float) -> float:
             fall = max(self.top - profile(shift), 0) if shift else 0
-            return math.sqrt(2 * fall) - wanted
+            gap = math.sqrt(2 * fall) - wanted
+            return gap if abs(gap) > NEAR_ENOUGH else 0.0
 
         for sign in (-1, 1):
             near, far = 0.0, sign * wanted * error
             while excess(far) < 0:
-                near, far = far, far * 1.5
+                # The excess is nearly linear in the shift: step twice as far as it suggests.
+                near, far = far, far * (1 - 2 * excess(far) / wanted)
             yield brentq(excess, near, far, xtol=error * 1e-7)
 
-    def _climb(self, ways: Values, start: Values, safe: Values = None) -> tuple[Values, float]:
-        """The highest point along the columns of `ways`. `safe` replaces a start that is poor."""
-        point, here = start, self._height(start)
-        if safe is not None and not here.value > self.top - 30:
+    def _highest(self, way: Values, likely: Values, safe: Values) -> float:
+        """The greatest height on a line. `safe` replaces a `likely` start that proves poor."""
+        start, here = likely, self._height(likely)
+        if not here.value > self.top - 30:
             other = self._height(safe)
             if not here.value > other.value:
-                point, here = safe, other
+                start, here = safe, other
+        return self._climb(way, start, ROUGHLY_SETTLED, here)[1]
+
+    def _climb(
+        self, ways: Values, point: Values, settled: float, here: Height | None = None
+    ) -> tuple[Values, float]:
+        """The highest point along the columns of `ways`, and its height."""
+        here = here or self._height(point)
         for _ in range(MOST_STEPS):
             step = ways @ np.linalg.solve(ways.T @ here.curvature @ ways, ways.T @ here.gradient)
             rise = float(here.gradient @ step) / 2
-            if rise < SETTLED:
+            if rise < settled:
                 return point + step, here.value + rise
             for _ in range(MOST_STEPS):
                 there = self._height(point + step)

@@ -7,6 +7,7 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from calculations.methods.laws import Values
 from calculations.problems.inputs import Choice, Inputs, Number, Rows
 from calculations.problems.measures import FAILURE_DENSITY, FAILURE_RATE, TIME
 from calculations.problems.problem import Problem
@@ -236,20 +237,28 @@ def _warn_if_rough(sheet: Worksheet, known: Measure, curves: Curves) -> None:
         sheet.warn(message % {"time": show(float(curves.times[rough[0]]))})
 
 
-def _errors(known: Measure, curves: Curves) -> Any:
-    from scipy.interpolate import CubicSpline
-
+def _errors(known: Measure, curves: Curves) -> Values:
     times, works, _fails, density, rate = curves
     if known is FAILURE_RATE:
-        hazard = CubicSpline(times, rate).antiderivative()(times)
-        return np.where(works > 0, abs(np.log(works / works[0]) + hazard), 0)
+        return np.where(works > 0, abs(np.log(works / works[0]) + _area(times, rate)), 0)
     if known is FAILURE_DENSITY:
-        return abs((works[0] - CubicSpline(times, density).antiderivative()(times)) / works - 1)
+        return abs((works[0] - _area(times, density)) / works - 1)
     alive = works > 0
-    if alive.sum() < 2:
+    times, rate = times[alive], rate[alive]
+    if len(times) < 2:
         return np.ones(1)
-    smooth = -CubicSpline(times[alive], np.log(works[alive]))(times[alive], 1)
-    return abs(smooth - rate[alive]) / np.maximum(rate[alive], max(rate[alive].mean(), 1e-12))
+    smooth = -_spline(times, np.log(works[alive]))(times, 1)
+    return abs(smooth - rate) / np.maximum(rate, max(rate.mean(), 1e-12))
+
+
+def _area(times: Values, values: Values) -> Values:
+    return _spline(times, values).antiderivative()(times)
+
+
+def _spline(times: Values, values: Values) -> Any:
+    from scipy.interpolate import make_interp_spline
+
+    return make_interp_spline(times, values, k=min(3, len(times) - 1))
 
 
 PROBLEM = Problem(
