@@ -13,11 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.worksheet import arithmetic
-from calculations.worksheet.arithmetic import NARROW, WIDE
+from calculations.worksheet.arithmetic import NARROW, WIDE, to_decimal
 
-LONGEST_GRID = 5_000_000
-MOST_WORK = 600_000_000  # in additions on the grid; about a second
-SORTING_COST = 60  # of one state off the grid, in such additions
+# Work is counted in additions on the grid, which take about a nanosecond each.
+LONGEST_GRID, MOST_GRID_WORK = 4_000_000, 3 * 10**9
+# Off the grid the work is not known beforehand, so less is allowed: a refusal must come soon.
+MOST_SORTED, MOST_SORTING_WORK = 2_000_000, 6 * 10**8
+SORTING_COST = 60  # of one state
 LONG_NUMBER_COST = 600  # the same, where capacities do not fit in 64 bits
 
 
@@ -51,30 +53,36 @@ class OutageTable:
         self.installed = sum(size * (len(weights) - 1) for size, weights in groups)
         add_up = _on_grid if _suits_grid(groups) else _by_sorting
         self.outages, self.chances = add_up(groups, self.installed)
-        self.at_least = np.minimum(np.cumsum(self.chances[::-1])[::-1], 1)
-        self.at_least[0] = 1
+        self._before = np.append(0, np.cumsum(self.chances))
+        self._onward = np.append(np.cumsum(self.chances[::-1])[::-1], 0)
 
     def megawatts(self, measures: int) -> Decimal:
         return WIDE.multiply(self.measure, int(measures))
 
-    def shortfalls(self, loads: Sequence[Decimal]) -> tuple[np.ndarray, np.ndarray]:
+    def chance(self, first: int, end: int | None = None) -> Decimal:
+        """The probability of the states `first:end`. One near 1 is found from its complement."""
+        own = self._onward[first] if end is None else self.chances[first:end].sum()
+        others = self._before[first] + (0 if end is None else self._onward[end])
+        return to_decimal(own) if own < others else arithmetic.complement(to_decimal(others))
+
+    def shortfalls(self, loads: Sequence[Decimal]) -> list[tuple[Decimal, float]]:
         """For each load, the probability that capacity is below it, and the mean shortfall."""
         installed = self.megawatts(self.installed)
         with localcontext(WIDE):
             reserves = [installed - load for load in loads]
             covered = [int(reserve // self.measure) if reserve >= 0 else -1 for reserve in reserves]
-        first = np.searchsorted(self.outages, np.array(covered, self.outages.dtype), side="right")
+        firsts = np.searchsorted(self.outages, np.array(covered, self.outages.dtype), side="right")
         # The mean excess of the outage over each state. Built from the top, it only ever adds.
         gaps = np.diff(self.outages).astype(float) * float(self.measure)
-        beyond = np.append(np.cumsum((gaps * self.at_least[1:])[::-1])[::-1], [0, 0])
-        least_short = [
-            float(WIDE.subtract(self.megawatts(self.outages[state]), reserve))
-            if state < len(self.outages)
-            else 0
-            for state, reserve in zip(first.tolist(), reserves, strict=True)
-        ]
-        chances = np.append(self.at_least, 0)[first]
-        return chances, beyond[first] + chances * least_short
+        beyond = np.append(np.cumsum((gaps * self._onward[1:-1])[::-1])[::-1], 0)
+        found = []
+        for first, reserve in zip(firsts.tolist(), reserves, strict=True):
+            mean = 0.0
+            if first < len(self.outages):
+                least = WIDE.subtract(self.megawatts(self.outages[first]), reserve)
+                mean = float(beyond[first] + self._onward[first] * float(least))
+            found.append((self.chance(first), mean))
+        return found
 
 
 def _binomial(units: Units) -> np.ndarray:
@@ -89,14 +97,15 @@ def _binomial(units: Units) -> np.ndarray:
 
 
 def _suits_grid(groups: Weighted) -> bool:
-    """Whether an array with a place for every multiple of the measure is the cheaper way."""
+    """Whether an array with a place for every multiple of the measure is the better way."""
     length, states, on_grid, by_sorting = 1, 1, 0, 0
     for size, weights in groups:
         on_grid += length * len(weights)
         by_sorting += states * len(weights) * SORTING_COST
         length += size * (len(weights) - 1)
         states = min(states * len(weights), length)
-    return length <= LONGEST_GRID and on_grid <= min(by_sorting, MOST_WORK)
+    fits = length <= LONGEST_GRID and on_grid <= MOST_GRID_WORK
+    return fits and min(on_grid + length, MOST_SORTED * SORTING_COST) <= by_sorting
 
 
 def _on_grid(groups: Weighted, installed: int) -> tuple[np.ndarray, np.ndarray]:
@@ -118,7 +127,7 @@ def _by_sorting(groups: Weighted, installed: int) -> tuple[np.ndarray, np.ndarra
     for size, weights in groups:
         downs = np.flatnonzero(weights)
         work += len(outages) * len(downs) * cost
-        if work > MOST_WORK or len(outages) * len(downs) > LONGEST_GRID:
+        if work > MOST_SORTING_WORK or len(outages) * len(downs) > MOST_SORTED:
             raise TooManyStatesError
         sums = np.add.outer(downs.astype(kind) * size, outages).ravel()
         order = np.argsort(sums, kind="stable")

@@ -1,13 +1,12 @@
 """Outages that come when one branch is taken out on purpose and its reserve fails."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculations.methods.trees import walk
-from calculations.methods.voting import voting_flows_without_each
 from calculations.problems.measures import OMEGA, RESTORE_TIME
 from calculations.problems.units import HOUR, HOURS_A_YEAR, PER_YEAR, YEAR
 from calculations.worksheet import (
@@ -17,15 +16,14 @@ from calculations.worksheet import (
     Measure,
     Table,
     Worksheet,
-    letter,
     listed,
-    sum_over,
     total,
 )
 
-from .frequencies import Flow, in_parallel, in_series
+from .frequencies import Flow
+from .reserves import Redundancy
 
-MOST_WRITTEN = 12  # branches with their own steps, and members of a reserve written out
+MOST_WRITTEN = 12  # branches with their own steps
 MOST_MEMBERS = 500  # of one group: the work grows as their square
 
 OVERLAP_OMEGA = Measure(
@@ -99,70 +97,14 @@ def _overlaps(sheet: Worksheet, root: Box | Group, flows: Flows, planned: Flows)
         if group.fatal == 1:
             outer |= dict.fromkeys(group.members, outer[group])
             continue
-        for member, rest in _rests(group, flows):
-            if member not in maintained or not rest.omega.exact:
-                continue
-            with sheet.unshown(len(overlaps) >= MOST_WRITTEN):
-                reserve = outer[member] = _reserve(sheet, group, member, flows, rest, outer[group])
-                if member in planned:
-                    overlaps.append(_overlap(sheet, planned[member], reserve, not overlaps))
+        redundancy = Redundancy(group, flows)
+        for member in group.members:
+            if member in maintained and redundancy.can_fail_without(member):
+                with sheet.unshown(len(overlaps) >= MOST_WRITTEN):
+                    reserve = outer[member] = redundancy.reserve(sheet, member, outer[group])
+                    if member in planned:
+                        overlaps.append(_overlap(sheet, planned[member], reserve, not overlaps))
     return overlaps
-
-
-def _rests(group: Group, flows: Flows) -> Iterator[tuple[Box | Group, Flow]]:
-    """Each member, with the failures of the group while that member is out."""
-    members = [flows[member] for member in group.members]
-    rates = [member.omega.exact for member in members]
-    outages = [(m.omega * m.time / YEAR).exact if m.omega.exact else m.omega.exact for m in members]
-    sums = voting_flows_without_each(rates, outages, group.fatal - 1)
-    for member, (rate, outage) in zip(group.members, sums, strict=True):
-        name = _reserve_name(flows[member])
-        time = RESTORE_TIME.computed((YEAR * outage / rate).exact, of=name)
-        yield member, Flow(name, OMEGA.computed(rate, of=name), time)
-
-
-def _reserve_name(branch: Flow) -> str:
-    return pgettext_lazy("subscript", "without %(name)s") % {"name": branch.name}
-
-
-def _reserve(
-    sheet: Worksheet,
-    group: Group,
-    member: Box | Group,
-    flows: Flows,
-    rest: Flow,
-    outer: Flow | None,
-) -> Flow:
-    """All that must fail, while `member` is out, for the supply to be lost."""
-    others = [flows[other] for other in group.members if other is not member]
-    beyond = [outer] if outer else []
-    details = {"name": flows[member].name, "names": listed([flow.name for flow in others])}
-    if group.fatal == len(group.members):
-        sheet.note(_("While %(name)s is out, its reserve is: %(names)s.") % details)
-    else:
-        message = _("While %(name)s is out, any %(need)s of these must work: %(names)s.")
-        sheet.note(message % {**details, "need": group.need})
-    few = len(others) <= MOST_WRITTEN
-    own = f"{rest.name}′" if outer else rest.name
-    if few and group.fatal == len(group.members):
-        parts = others
-    elif few and group.fatal == 2:
-        parts = [in_series(sheet, others, own)]
-    else:
-        parts = [_summed(sheet, rest, own)]
-    if outer:
-        sheet.note(_("The reserve of the enclosing block stands in parallel with that."))
-    parts = [*parts, *beyond]
-    return parts[0] if len(parts) == 1 else in_parallel(sheet, parts, rest.name)
-
-
-def _summed(sheet: Worksheet, rest: Flow, name: str) -> Flow:
-    why = _("The sum runs over the sets s of members whose joint failure is then an outage.")
-    omega = OMEGA.computed(rest.omega.exact, of=name)
-    time = RESTORE_TIME.computed(rest.time.exact, of=name)
-    hours = sum_over(letter("ω_s") * RESTORE_TIME.general("s"), "s")
-    sheet.found(OMEGA.label, omega, sum_over(letter("ω_s"), "s"), why=why)
-    return Flow(name, omega, sheet.found(RESTORE_TIME.label, time, hours / omega))
 
 
 def _overlap(sheet: Worksheet, planned: Flow, reserve: Flow, explain: bool) -> Overlap:

@@ -42,6 +42,7 @@ from .capacity_states import (
     show_table,
     write_states,
 )
+from .station_diagram import draw_station
 
 MOST_UNITS = 20_000
 MOST_LOADS = 100_000
@@ -120,6 +121,7 @@ def solve(inputs: AdequacyInputs, sheet: Worksheet) -> None:
     installed = sheet.step(INSTALLED.label, INSTALLED, total(capacities))
     states = write_states(sheet, fleet)
     if sheet.detailed:
+        draw_station(sheet, fleet, LOAD.given(max(inputs.loads)))
         show_table(sheet, table)
     levels = dict(sorted(Counter(inputs.loads).items(), reverse=True))
     sheet.heading(_("Loss of load"))
@@ -186,21 +188,21 @@ def write_shortfall_formulas(sheet: Worksheet) -> None:
 def _sum_loads(
     sheet: Worksheet, step: float, levels: dict[float, int], installed: Quantity, table: OutageTable
 ) -> tuple[Quantity, Quantity]:
-    loads, steps = list(map(arithmetic.to_decimal, levels)), list(levels.values())
-    risks, shortfalls = table.shortfalls(loads)
+    loads = list(map(arithmetic.to_decimal, levels))
+    found = list(zip(loads, levels.values(), table.shortfalls(loads), strict=True))
     write_shortfall_formulas(sheet)
     rows: list[list[Cell]] = [
-        [LOAD.given(load), count, (installed - load).exact, float(risk), float(shortfall)]
-        for load, count, risk, shortfall in zip(
-            loads[:MOST_TABULATED], steps, risks, shortfalls, strict=False
-        )
+        [LOAD.given(load), steps, (installed - load).exact, *figures]
+        for load, steps, figures in found[:MOST_TABULATED]
     ]
     title = _("The highest loads") if len(rows) < len(loads) else _("Loads")
     sheet.add(Table(title, [LOAD, STEPS, RESERVE, RISK, SHORTFALL], rows))
     sheet.heading(_("The whole period"))
-    lole = _lole_measure(step).computed(math.fsum(risks * steps))
+    risks = [arithmetic.WIDE.multiply(risk, steps) for _load, steps, (risk, _mean) in found]
+    lole = _lole_measure(step).computed(arithmetic.add(risks))
     sheet.found(LOLE.label, lole, sum_over(letter("m_j") * RISK.general("j"), "j"), why=WEIGHING)
-    energy = EENS.computed((STEP.given(step) * math.fsum(shortfalls * steps)).exact)
+    shortfall = math.fsum(mean * steps for _load, steps, (_risk, mean) in found)
+    energy = EENS.computed((STEP.given(step) * shortfall).exact)
     equation = STEP.general() * sum_over(letter("m_j") * SHORTFALL.general("j"), "j")
     return lole, sheet.found(EENS.label, energy, equation)
 

@@ -3,7 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from decimal import Decimal
+from decimal import Decimal, localcontext
+from itertools import pairwise
 from itertools import product as combinations
 from typing import NamedTuple
 
@@ -55,8 +56,8 @@ class Bands(NamedTuple):
     """The table's rows: every state, or with a `width`, the states in bands of that many MW."""
 
     outages: list[Decimal]
-    chances: list[float]
-    at_least: list[float]
+    chances: list[Decimal]
+    at_least: list[Decimal]
     width: Decimal | None
 
 
@@ -90,7 +91,7 @@ def write_states(sheet: Worksheet, fleet: Mapping[str, Units]) -> list[State]:
     states = []
     for outage in map(CAPACITY_OUT.given, sorted(ways)):
         title = _("Capacity out: %(outage)s MW") % {"outage": show(outage)}
-        with sheet.unshown(len(groups) == 1 and bool(states)):
+        with sheet.unshown(len(groups) == 1):
             chance = sheet.step(
                 title, STATE_CHANCE, total(ways[outage.exact]), at=show(outage), why=why
             )
@@ -130,8 +131,8 @@ def show_table(sheet: Worksheet, table: OutageTable) -> None:
     columns = [CAPACITY_OUT, CAPACITY_LEFT, BAND_CHANCE if bands.width else STATE_CHANCE, AT_LEAST]
     sheet.add(Table(_("Capacity outage table"), columns, rows))
     shown = max(2, sum(chance >= LEAST_CHARTED for chance in bands.at_least))
-    outages = list(map(float, bands.outages[:shown]))
-    curve = Series(AT_LEAST.label, outages, bands.at_least[:shown], "points")
+    outages, chances = (list(map(float, axis[:shown])) for axis in (bands.outages, bands.at_least))
+    curve = Series(AT_LEAST.label, outages, chances, "points")
     sheet.add(Chart(AT_LEAST.label, CAPACITY_OUT, AT_LEAST, [curve], log_y=True))
 
 
@@ -154,21 +155,22 @@ def answer_table(sheet: Worksheet, table: OutageTable) -> None:
 
 
 def _bands(table: OutageTable, most: int) -> Bands:
-    if len(table.outages) <= most:
-        outages = list(map(table.megawatts, table.outages))
-        return Bands(outages, table.chances.tolist(), table.at_least.tolist(), None)
-    least, greatest = table.megawatts(table.outages[0]), table.megawatts(table.outages[-1])
-    narrowest = (greatest - least) / (most - 2)
-    width = next(
-        w for n in (1, 2, 5, 10) if (w := Decimal(n).scaleb(narrowest.adjusted())) >= narrowest
-    )
-    wide = arithmetic.WIDE
-    numbers = range(int(wide.divide_int(least, width)), int(wide.divide_int(greatest, width)) + 1)
-    edges = [wide.multiply(width, number) for number in numbers]
-    in_measures = [math.ceil(wide.divide(edge, table.measure)) for edge in edges]
-    firsts = np.searchsorted(table.outages, np.array(in_measures, table.outages.dtype))
-    filled = np.flatnonzero(np.diff(firsts, append=len(table.outages)))
-    chances = np.add.reduceat(table.chances, firsts[filled]).tolist()
-    return Bands(
-        [edges[i] for i in filled], chances, table.at_least[firsts[filled]].tolist(), width
-    )
+    count, width = len(table.outages), None
+    if count <= most:
+        rows = dict(enumerate(map(table.megawatts, table.outages)))
+    else:
+        least, greatest = table.megawatts(table.outages[0]), table.megawatts(table.outages[-1])
+        width = _round_up((greatest - least) / (most - 2))
+        with localcontext(arithmetic.WIDE):
+            edges = [width * n for n in range(int(least // width), int(greatest // width) + 1)]
+            in_measures = [math.ceil(edge / table.measure) for edge in edges]
+        firsts = np.searchsorted(table.outages, np.array(in_measures, table.outages.dtype))
+        # An empty band shares its first state with the next band, and so drops out.
+        rows = dict(zip(firsts.tolist(), edges, strict=True))
+    chances = [table.chance(first, end) for first, end in pairwise([*rows, count])]
+    return Bands(list(rows.values()), chances, list(map(table.chance, rows)), width)
+
+
+def _round_up(width: Decimal) -> Decimal:
+    steps = (Decimal(digit).scaleb(width.adjusted()) for digit in (1, 2, 5, 10))
+    return next(step for step in steps if step >= width)

@@ -236,9 +236,9 @@ PROBLEM = Problem(
     inputs=OptionsInputs,
     example={
         "options": [
-            {"name": "1×110", "scheme": "Q1 + L1 + T"}
+            {"name": "A", "scheme": "Q1 + L1 + T"}
             | {"capital_cost": 2_400_000, "running_cost": 60_000},
-            {"name": "2×110", "scheme": "((Q1 + L1) | (Q2 + L2)) + T"}
+            {"name": "B", "scheme": "((Q1 + L1) | (Q2 + L2)) + T"}
             | {"capital_cost": 3_500_000, "running_cost": 85_000},
         ],
         "elements": [*_circuit(1), *_circuit(2), {"name": "T", "omega": 0.015, "restore_time": 70}],

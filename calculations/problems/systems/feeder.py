@@ -10,10 +10,13 @@ from calculations.problems.schemes.elements import QUANTITY, UNIT_OMEGA
 from calculations.problems.units import HOUR, HOURS_A_YEAR, HOURS_PER_YEAR, PER_YEAR, YEAR
 from calculations.worksheet import (
     Cell,
+    Const,
+    Expr,
     Measure,
     Quantity,
     Table,
     Worksheet,
+    arithmetic,
     listed,
     sum_over,
     total,
@@ -142,14 +145,22 @@ def _tabulate_loads(sheet: Worksheet, feeder: Feeder, figures: Figures) -> None:
 
 def _indices(sheet: Worksheet, feeder: Feeder, figures: Figures) -> None:
     sheet.heading(_("Indices of the whole feeder"))
-    loads = list(zip(feeder.inputs.loads, figures, strict=True))
-    weighted = [(CUSTOMERS.given(load.customers, w.of), w, hours) for load, (w, hours) in loads]
-    everyone = sheet.step(ALL_CUSTOMERS.label, ALL_CUSTOMERS, total(n for n, _w, _t in weighted))
+    loads = list(zip(feeder.inputs.loads, feeder.load_names, strict=True))
+    customers = [CUSTOMERS.given(load.customers, name) for load, name in loads]
+    powers = [AVERAGE_LOAD.given(load.average_load, name) for load, name in loads]
+    omegas, hours = map(list, zip(*figures, strict=True))
+
+    def weighted_sum(values: list[Quantity], weights: list[Quantity]) -> Expr:
+        pairs = zip(values, weights, strict=True)
+        if sheet.detailed:
+            return total(value * weight for value, weight in pairs)
+        # With no steps to show, a tree of thousands of terms would only keep the collector busy.
+        return Const(arithmetic.add([arithmetic.WIDE.multiply(a.exact, b.exact) for a, b in pairs]))
+
+    everyone = sheet.step(ALL_CUSTOMERS.label, ALL_CUSTOMERS, total(customers))
     why = _("Each load counts as many times as it has customers.")
-    interruptions = total(omega * count for count, omega, _hours in weighted)
-    saifi = sheet.step(SAIFI.label, SAIFI, interruptions / everyone, why=why)
-    customer_hours = total(hours * count for count, _omega, hours in weighted)
-    saidi = sheet.step(SAIDI.label, SAIDI, customer_hours / everyone)
+    saifi = sheet.step(SAIFI.label, SAIFI, weighted_sum(omegas, customers) / everyone, why=why)
+    saidi = sheet.step(SAIDI.label, SAIDI, weighted_sum(hours, customers) / everyone)
     caidi = sheet.step(CAIDI.label, CAIDI, saidi / saifi)
     nobody = "" if everyone.exact else _("With no customers, figures per customer are undefined.")
     never = nobody or _("No customer is ever interrupted, so CAIDI is undefined.")
@@ -158,12 +169,11 @@ def _indices(sheet: Worksheet, feeder: Feeder, figures: Figures) -> None:
     else:
         asai = sheet.step(ASAI.label, ASAI, 1 - saidi / YEAR)
     why = _("Each load's average power, times its hours without supply.")
-    energy = total(AVERAGE_LOAD.given(load.average_load, t.of) * t for load, (_w, t) in loads)
     sheet.answer("SAIFI", saifi, if_undefined=nobody)
     sheet.answer("SAIDI", saidi, if_undefined=nobody)
     sheet.answer("CAIDI", caidi, if_undefined=never)
     sheet.answer("ASAI", asai, if_undefined=nobody)
-    sheet.answer("EENS", sheet.step(EENS.label, EENS, energy, why=why))
+    sheet.answer("EENS", sheet.step(EENS.label, EENS, weighted_sum(powers, hours), why=why))
 
 
 def _line(name: str, start: str, end: str, km: float, device: str) -> dict[str, object]:

@@ -34,7 +34,7 @@ CUSTOMERS = Measure(_("Customers"), "N")
 AVERAGE_LOAD = Measure(_("Average load"), pgettext_lazy("symbol", "P_av"), MEGAWATT)
 
 PLACES = {"from": _("at the start"), "to": _("at the end"), "both": _("at both ends")}
-START_INPUT = Name(_("From node"), _("The order of the two nodes does not matter."))
+START_INPUT = Name(_("From node"), _("Either node may be the one nearer to the source."))
 END_INPUT = Name(_("To node"), _("A node is any point where sections meet or end."))
 
 

@@ -7,8 +7,6 @@ from typing import Annotated, Any
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.methods.notation import MOST_ELEMENTS, parse_scheme
-from calculations.methods.trees import boxes
 from calculations.problems.inputs import Inputs, Number, Rows, repeated_names, unknown_elements
 from calculations.problems.schemes.damage import (
     CURRENCY_INPUT,
@@ -18,9 +16,10 @@ from calculations.problems.schemes.damage import (
 )
 from calculations.problems.schemes.elements import SCHEME_INPUT, Named, SupplyElement
 from calculations.problems.units import MONEY, PER_YEAR
-from calculations.worksheet import Fault, Measure, show
+from calculations.worksheet import Fault, Measure, refusal, show
 
 MOST_OPTIONS = 20
+LONGEST_SCHEMES = 20_000  # characters, of all options together
 
 CAPITAL = Measure(_("Capital cost"), "K", MONEY)
 RUNNING = Measure(_("Yearly running cost"), pgettext_lazy("symbol of cost", "C"), MONEY)
@@ -44,10 +43,23 @@ class Option(Named):
     ] = 0
 
 
+class OptionRows(Rows):
+    def read(self, value: Any) -> Any:
+        if not _short_enough(super().read(value)):
+            message = _("Together the schemes are longer than %(limit)s characters.")
+            raise refusal("too_long", message % {"limit": show(LONGEST_SCHEMES)})
+        return value
+
+
+def _short_enough(options: list[Any]) -> bool:
+    schemes = (option.get("scheme") for option in options if isinstance(option, dict))
+    return sum(len(scheme) for scheme in schemes if isinstance(scheme, str)) <= LONGEST_SCHEMES
+
+
 class OptionsInputs(Inputs):
     options: Annotated[
         list[Option],
-        Rows(
+        OptionRows(
             _("Options"),
             _("Each is a scheme made of the elements below."),
             row=Option,
@@ -75,15 +87,8 @@ class OptionsInputs(Inputs):
         yield from repeated_names(data, "options")
         yield from repeated_names(data, "elements")
         options = data.get("options")
-        if isinstance(options, list) and len(options) <= MOST_OPTIONS:
+        if isinstance(options, list) and len(options) <= MOST_OPTIONS and _short_enough(options):
             for index, option in enumerate(options):
                 if isinstance(option, dict):
                     own = {"scheme": option.get("scheme"), "elements": data.get("elements")}
                     yield from (fault.under("options", index) for fault in unknown_elements(own))
-
-    def faults(self) -> Iterator[Fault]:
-        count = sum(len(boxes(parse_scheme(option.scheme))) for option in self.options)
-        if count > MOST_ELEMENTS:
-            message = _("The schemes have %(count)s elements in all; the limit is %(limit)s.")
-            details = {"count": show(count), "limit": show(MOST_ELEMENTS)}
-            yield Fault("options", "too_many", message % details)

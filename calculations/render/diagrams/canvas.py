@@ -59,6 +59,15 @@ class Canvas:
     def circle(self, x: float, y: float, radius: float, paint: str = "box") -> None:
         self._shape(f'circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"', paint)
 
+    def source(self, x: float, y: float, paint: str = "accent") -> None:
+        self.circle(x, y, 11, paint)
+        self.path(f"M{x - 6:.1f} {y:.1f}q3 -7 6 0t6 0")
+
+    def arrow(self, x: float, y: float) -> None:
+        """A load that leaves a busbar to the right."""
+        self.line((x, y), (x + 16, y))
+        self.path(f"M{x + 15:.1f} {y - 5:.1f}v10l9 -5z", "solid")
+
     def text(
         self, x: float, y: float, text: Words, size: float = FONT_SIZE, anchor: str = "middle"
     ) -> None:

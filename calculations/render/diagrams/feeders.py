@@ -38,7 +38,7 @@ class Sketch:
             (x - SOURCE_WIDTH, y), (x, y), paint="dashed" if root.continued else "wire"
         )
         if root.source:
-            self.source(x - SOURCE_WIDTH + 11, y)
+            self.canvas.source(x - SOURCE_WIDTH + 11, y)
 
     def busbar(self, busbar: Busbar, x: float, top: float) -> float:
         """Draws it with all that it feeds, and gives the level of the lowest row."""
@@ -47,7 +47,8 @@ class Sketch:
         laterals = busbar.outgoing[:-1] if trunk else busbar.outgoing
         y = last = bottom = top
         for figures in busbar.loads:
-            self.load(x, y, "; ".join(map(figure_text, figures)))
+            self.canvas.arrow(x, y)
+            self.label(x + 29, y, "; ".join(map(figure_text, figures)))
             last, bottom, y = y, y, y + ROW * 0.7
         for span in laterals:
             y = max(y, bottom + ROW) if y > top else y
@@ -94,15 +95,6 @@ class Sketch:
         self.canvas.line((x - 6, y + 6), (x + 6, y - 6))
         self.canvas.circle(x, y, 2.5)
 
-    def source(self, x: float, y: float) -> None:
-        self.canvas.circle(x, y, 11, "accent")
-        self.canvas.path(f"M{x - 6:.1f} {y:.1f}q3 -7 6 0t6 0")
-
-    def load(self, x: float, y: float, caption: str) -> None:
-        self.canvas.line((x, y), (x + 16, y))
-        self.canvas.path(f"M{x + 15:.1f} {y - 5:.1f}v10l9 -5z", "solid")
-        self.label(x + 29, y, caption)
-
     def open_switch(self, x: float, y: float) -> None:
         self.canvas.line((x, y), (x + 24, y), paint="dashed")
         self.canvas.line((x + 24, y), (x + 38, y - 8))
@@ -111,7 +103,7 @@ class Sketch:
     def tie(self, stub: Stub, x: float, y: float) -> None:
         self.open_switch(x, y)
         if stub.to_source:
-            self.source(x + 75, y)
+            self.canvas.source(x + 75, y)
         caption = (
             f"{clipped(stub.far_node, LONGEST_NAME)} ({show(stub.time)} {stub.time.measure.unit})"
         )
@@ -129,10 +121,10 @@ class Sketch:
 
 
 def _trunk(busbar: Busbar) -> Span | None:
-    """The last section that leaves it, unless that begins a short line with no branches."""
+    """The last section that leaves it, unless that begins a short line with no branch or tie."""
     ahead = busbar.outgoing[-1:]
     for _section in range(LONGEST_LATERAL):
-        if len(ahead) == 1:
+        if len(ahead) == 1 and not ahead[0].end.ties:
             ahead = ahead[0].end.outgoing
     return busbar.outgoing[-1] if ahead else None
 

@@ -4,11 +4,13 @@ import random
 from collections import Counter
 from fractions import Fraction
 from math import comb
+from xml.etree import ElementTree
 
 import pytest
 
 from calculations.methods import capacity_outages
 from calculations.problems import PROBLEMS, solve
+from calculations.render.diagrams import draw
 from calculations.worksheet import Table
 from tests.calculator import assert_steps_add_up
 from tests.support import close, faults, results
@@ -38,26 +40,30 @@ def available(units):
 
 
 def random_system(seed):
-    draw = random.Random(seed)
-    capacities = draw.choice([[10, 20, 50], [0.1, 0.2, 0.7], [12.345, 0.5, 60], [1e-6, 1e15, 3]])
+    chance = random.Random(seed)
+    capacities = chance.choice([[10, 20, 50], [0.1, 0.2, 0.7], [12.345, 0.5, 60], [1e-6, 1e15, 3]])
     units = fleet(
         *(
-            (draw.randint(1, 4), draw.choice(capacities), draw.choice([0, 1e-9, 0.02, 0.3, 1]))
-            for _row in range(draw.randint(1, 5))
+            (
+                chance.randint(1, 4),
+                chance.choice(capacities),
+                chance.choice([0, 1e-9, 0.02, 0.3, 1]),
+            )
+            for _row in range(chance.randint(1, 5))
         )
     )
     levels = [float(capacity) for capacity in available(units)]
     loads = [
-        draw.choice(levels) * draw.choice([1, 1, 0.9, 1.3])
-        for _load in range(draw.choice([1, 5, 30]))
+        chance.choice(levels) * chance.choice([1, 1, 0.9, 1.3])
+        for _load in range(chance.choice([1, 5, 30]))
     ]
-    return {"units": units, "loads": loads, "step": draw.choice([0.5, 1, 24])}
+    return {"units": units, "loads": loads, "step": chance.choice([0.5, 1, 24])}
 
 
-@pytest.mark.parametrize("sorting_cost", [0, 10**6], ids=["by sorting", "on the grid"])
+@pytest.mark.parametrize("sorting_cost", [-1, 10**6], ids=["by sorting", "on the grid"])
 def test_random_systems_agree_with_fractions(sorting_cost, monkeypatch):
     monkeypatch.setattr(capacity_outages, "SORTING_COST", sorting_cost)
-    monkeypatch.setattr(capacity_outages, "MOST_WORK", 10**15)
+    monkeypatch.setattr(capacity_outages, "MOST_SORTING_WORK", 10**15)
     for seed in range(80):
         data = random_system(seed)
         states, found = available(data["units"]), results("adequacy", data, detailed=False)
@@ -97,6 +103,18 @@ def test_a_tiny_risk_keeps_its_digits():
     assert found["EENS"] == close(5 * one_left + 15e-120)
 
 
+def test_a_probability_near_one_keeps_the_digits_of_its_complement():
+    sheet = solve("adequacy", {"units": fleet((80, 10, 0.5)), "loads": [795]}).sheet
+    assert float((1 - sheet.answers["LOLP"].quantities[0]).exact) == close(0.5**80)
+
+
+def test_the_drawing_shows_each_kind_of_unit_as_text():
+    data = EXAMPLE | {"units": [{"name": "<G>", "count": 2, "capacity": 60, "q": 0.04}]}
+    shapes = ElementTree.fromstring(draw(solve("adequacy", data).sheet.lead[-1]).svg)
+    texts = [shape.text for shape in shapes if shape.text]
+    assert texts == ["<G>", "n = 2; C = 60 MW; q = 0.04", "L = 110 MW"]
+
+
 def test_a_risk_too_small_for_a_float_is_not_passed_off_as_none():
     data = {"units": fleet((400, 10, 0.001)), "loads": [15]}
     assert "so unlikely" in solve("adequacy", data).sheet.warnings[0]
@@ -110,8 +128,8 @@ def test_a_long_table_is_gathered_in_bands_that_keep_the_sums():
     table = next(block for block in sheet.blocks if isinstance(block, Table))
     # All outages of 0…163.83 MW are equally likely.
     assert [row[0].value for row in table.rows] == list(range(164))
-    assert [row[2] for row in table.rows] == close([100 / 2**14] * 163 + [84 / 2**14])
-    assert [row[3] for row in table.rows] == close([1 - 100 * k / 2**14 for k in range(164)])
+    assert [float(row[2]) for row in table.rows] == close([100 / 2**14] * 163 + [84 / 2**14])
+    assert [float(row[3]) for row in table.rows] == close([1 - 100 * k / 2**14 for k in range(164)])
     assert sum(q.value for q in sheet.answers["Q_out"].quantities) == close(1)
     assert "bands of 0.05 MW" in sheet.warnings[0]
 

@@ -31,7 +31,7 @@ def test_a_single_against_a_double_circuit():
     assert found["break_even"] == close(
         [(own[1] - own[0]) / (kilowatt_hours[0] - kilowatt_hours[1])]
     )
-    assert "The best option is “2×110”" in sheet().lead[0].text
+    assert "The best option is “B”" in sheet().lead[0].text
     assert_steps_add_up(sheet())
 
 
@@ -58,7 +58,7 @@ def test_the_best_option_changes_at_the_break_even_points_and_nowhere_else(seed)
 def test_an_option_both_cheaper_and_safer_is_always_the_best():
     options = [SINGLE, DOUBLE | {"capital_cost": 1}]
     assert compare(options=options)["break_even"] == []
-    assert sheet(options=options).lead[1].text == "“2×110” is the best at any unit damage."
+    assert sheet(options=options).lead[1].text == "“B” is the best at any unit damage."
 
 
 def test_one_scheme_written_in_two_ways_shares_its_place():
@@ -87,7 +87,7 @@ def test_warnings_name_what_they_are_about():
     worn = [row | {"restore_time": 3000} for row in EXAMPLE["elements"]]
     spare = {"name": "X", "omega": 1, "restore_time": 1}
     warnings = sheet(elements=[*worn, spare]).warnings
-    assert warnings[0].startswith("Option “1×110”. These are first-order formulas")
+    assert warnings[0].startswith("Option “A”. These are first-order formulas")
     assert warnings[-1] == "Not in any option, and so left out: X."
 
 
@@ -99,6 +99,7 @@ def test_warnings_name_what_they_are_about():
         ({"options": [SINGLE, DOUBLE | {"scheme": "L1 | L9"}]}, "options.1.scheme", "“L9”"),
         ({"options": [SINGLE | {"scheme": "L1 + L2 | T"}, DOUBLE]}, "options.0.scheme", "|"),
         ({"options": [SINGLE, 7]}, "options.1", "object"),
+        ({"options": [SINGLE, DOUBLE | {"scheme": "T + " * 6000}]}, "options", "longer than"),
         ({"capital_charge": 12}, "capital_charge", "at most 1"),
     ],
 )
