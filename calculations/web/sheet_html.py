@@ -86,7 +86,7 @@ def answer_html(answer: Answer) -> str:
     if count > MOST_UNFOLDED:
         summary = text(_("Values: %(count)s") % {"count": count})
         values = f"<details><summary>{summary}</summary>{values}</details>"
-    return f"<div><dt>{text(answer.measure.label)}</dt><dd>{values}</dd></div>"
+    return f"<div><dt>{text(answer.measure.label)}</dt><dd>{values or '—'}</dd></div>"
 
 
 def _table(table: Table) -> str:
