@@ -47,6 +47,12 @@ def shuffled(data, seed):
     return data | {name: chance.sample(rows, len(rows)) for name, rows in tables.items()}
 
 
+def tables(sheet):
+    """The rows of a worksheet's tables, by title."""
+    blocks = [*sheet.lead, *sheet.blocks]
+    return {str(block.title): block.rows for block in blocks if hasattr(block, "rows")}
+
+
 class Enumeration:
     """Exact fractions from the definitions, sharing nothing with the product."""
 

@@ -1,7 +1,10 @@
 """The order in which to sweep a mesh. Each further node on the frontier about triples the work."""
 
 import heapq
-from collections.abc import Iterator
+import operator
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import islice
 from typing import NamedTuple
 
 from .series_parallel import Mesh, Part
@@ -11,6 +14,7 @@ GROWTH = 3.0
 FEW_NODES = 5  # any order serves
 STATES_PER_TRY = 1500  # a partial order costs about as much time as so many states
 WIDEST_BEAM = 60
+MOST_CANDIDATES = 32
 TERMINALS = 1 << ENTRY | 1 << EXIT
 
 
@@ -85,7 +89,7 @@ def _search(neighbours: list[int], start: int, beam: int) -> _Partial | None:
             ahead = everything ^ partial.swept
             awaited = [neighbours[node] & ahead for node in partial.frontier]
             # An empty frontier means that a piece in parallel with the rest is done.
-            for node in _bits(partial.touched & ahead or _lowest(neighbours[ENTRY] & ahead)):
+            for node in _candidates(awaited or [_lowest(neighbours[ENTRY] & ahead)]):
                 bit = 1 << node
                 width = len(awaited) + bool(neighbours[node] & ahead) - awaited.count(bit)
                 border = ((partial.touched | neighbours[node]) & ahead).bit_count()
@@ -94,6 +98,16 @@ def _search(neighbours: list[int], start: int, beam: int) -> _Partial | None:
         best = heapq.nsmallest(beam, options.values())
         kept = [_extended(neighbours, kept[index], node) for *_rank, index, node in best]
     return kept[0] if kept else None
+
+
+def _candidates(awaited: list[int]) -> Iterable[int]:
+    """The nodes next to the frontier; only a few of each one's, where some are hubs."""
+    everyone = reduce(operator.or_, awaited)
+    if everyone.bit_count() <= MOST_CANDIDATES:
+        return _bits(everyone)
+    return {
+        node for mask in awaited for node in islice(_bits(mask), MOST_CANDIDATES // len(awaited))
+    }
 
 
 def _extended(neighbours: list[int], partial: _Partial, node: int) -> _Partial:

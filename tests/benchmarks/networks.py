@@ -34,10 +34,8 @@ def ours(data, detailed=False):
 
 def peer(data):
     from repyability import Network
-    from surpyval import FixedEventProbability
 
-    model = FixedEventProbability.from_params(0.1)
-    links = {row["name"]: (row["from"], row["to"], model) for row in data["branches"]}
+    links = {row["name"]: (row["from"], row["to"], 1 - row["p"]) for row in data["branches"]}
     return float(Network(links, data["sources"][0], data["load"]).sf())
 
 

@@ -5,13 +5,14 @@ import random
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 from calculations.methods import connectivity
 from calculations.problems import solve
-from calculations.worksheet import InputError, Table
+from calculations.worksheet import InputError
 from tests.calculator import assert_steps_add_up
-from tests.networks import Enumeration, shuffled
+from tests.networks import Enumeration, network, shuffled, tables
 from tests.support import close, faults, results
 
 
@@ -54,10 +55,6 @@ def random_network(seed, describe, most=11):
         "sources": sources,
         "load": load,
     }
-
-
-def tables(sheet):
-    return {str(block.title): block.rows for block in sheet.blocks if isinstance(block, Table)}
 
 
 @pytest.fixture(params=["decimals", "floats"])
@@ -113,6 +110,53 @@ def test_results_importance_and_cut_sets(seed, describe, arithmetic):
             q, rate = listing.q, listing.omega
             flow = sum(chances[c] / q[n] * (1 - q[n]) * rate[n] for c in cuts for n in c)
             assert float(rest[0]) == close(float(flow))
+
+
+def random_mesh(seed, nodes, buses):
+    """Three branches at every node, so that nothing reduces."""
+    chance = random.Random(seed)
+    ring = [(node, (node + 1) % nodes) for node in range(nodes)]
+    mixed = chance.sample(range(nodes), nodes)
+    data = network(ring + list(zip(mixed[::2], mixed[1::2], strict=True)), 0, nodes // 2, q=0)
+    data["nodes"] = [{"name": f"N{node}"} for node in chance.sample(range(nodes), buses)]
+    data["sources"] += chance.choice([[], [], ["N2"]])
+    for row in data["branches"] + data["nodes"]:
+        row.pop("q", None)
+        row.update(omega=chance.uniform(0.1, 90), restore_time=chance.uniform(1, 50))
+    return data
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_meshes_of_half_a_million_states(seed):
+    data = random_mesh(seed, *[(12, 1), (10, 4)][seed % 2])
+    listing = Enumeration(data)
+    states = np.arange(2 ** len(listing.q))
+    up = {name: states >> bit & 1 == 0 for bit, name in enumerate(listing.q)}
+    fed = {name: up.get(name, True) for name in data["sources"]}
+    for row in data["branches"] * 11:
+        for start, end in ((row["from"], row["to"]), (row["to"], row["from"])):
+            through = fed.get(start, False) & up[row["name"]] & up.get(end, True)
+            fed[end] = fed.get(end, False) | through
+    supplied = fed[data["load"]]
+    chance = math.prod(np.where(up[n], float(1 - q), float(q)) for n, q in listing.q.items())
+    omega = sum(
+        float(rate) * chance[supplied & ~supplied[states | 1 << bit]].sum()
+        for bit, rate in enumerate(listing.omega.values())
+    )
+    found = results("network", shuffled(data, seed), detailed=False)
+    assert (found["Q"], found["omega"]) == close((chance[~supplied].sum(), omega), 1e-11)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_cut_sets_of_larger_meshes(seed):
+    data = random_mesh(seed, 16, 6)
+    listing = Enumeration(data)
+    chances = {cut: math.prod(listing.q[name] for name in cut) for cut in listing.minimal_cuts()}
+    shown = tables(solve("network", data).sheet)
+    assert sum(row[1] for row in shown["Cut sets by order"]) == len(chances)
+    listed = shown.get("Cut sets up to the third order") or shown["The likeliest cut sets"]
+    likeliest = sorted(chances, key=chances.get, reverse=True)[:30]
+    assert [set(row[0].split(", ")) for row in listed] == likeliest
 
 
 @pytest.mark.parametrize("describe", [by_probability, rarely])

@@ -36,6 +36,7 @@ from .network_parts import Network
 from .network_steps import ELEMENT_OUTAGE, explain_outage, outage_of
 from .network_weak_places import IMPORTANCE, WeakPlaces
 from .probabilities import Chances, element_chances
+from .reduction import MOST_SHOWN
 
 MOST_WRITTEN = 12  # elements that each get their own step, and their own term in ω
 NEGLIGIBLE = Decimal("1e-30")  # a share of ω that may be no more than rounding
@@ -127,7 +128,7 @@ def _explain_frequencies(
         "cuts the load off."
     )
     term = IMPORTANCE.general("i") * (1 - ELEMENT_OUTAGE.general("i")) * OMEGA.general("i")
-    if len(flows) <= MOST_WRITTEN:
+    if len(network.elements) <= MOST_WRITTEN:
         terms = [
             IMPORTANCE.computed(analysis.importance[box], box.name)
             * chances[box].works
@@ -146,10 +147,12 @@ def _explain_frequencies(
 def _element_outages(
     sheet: Worksheet, network: Network
 ) -> tuple[dict[Box, Flow], dict[Box, Chances]]:
-    """Many elements are given as a table, after the steps for the first one."""
+    """Of many elements only the first is worked out; a table follows, unless it is too long."""
     sheet.heading(_("The elements"))
     data = list(network.flow_data().items())
     written = len(data) if len(data) <= MOST_WRITTEN else 1
+    if len(data) > MOST_SHOWN:
+        del data[1:]
     flows = element_flows(sheet, dict(data[:written]))
     with sheet.unshown():
         flows |= element_flows(sheet, dict(data[written:]))

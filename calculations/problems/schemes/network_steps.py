@@ -55,8 +55,10 @@ def outage_of(measure: Measure, odds: Odds, name: str = "") -> Quantity:
 def explain_outage(
     sheet: Worksheet, analysis: Analysis, elements: Mapping[Box, Chances], measure: Measure
 ) -> Quantity:
+    """A network of more than MOST_SHOWN elements is summarised, and needs no `elements`."""
     derivation = _Derivation(sheet, analysis, elements, measure)
-    if len(elements) > MOST_SHOWN or 0 < min(analysis.odds[analysis.root]) < SMALLEST_WRITTEN:
+    count = len(analysis.parts) - len(derivation.blocks)
+    if count > MOST_SHOWN or 0 < min(analysis.odds[analysis.root]) < SMALLEST_WRITTEN:
         return derivation.summarise()
     return derivation.write_out()
 
@@ -71,10 +73,14 @@ class _Derivation:
     ) -> None:
         self.sheet, self.analysis, self.measure = sheet, analysis, measure
         self.known: dict[Part, Chances] = dict(elements.items())
-        taken = {name_key(box.name) for box in elements}
+        self.names: dict[Part, str] = {
+            part: part.name
+            for part in analysis.parts
+            if isinstance(part, Box) and not members(part)
+        }
+        taken = set(map(name_key, self.names.values()))
         self.numerals = (name for name in roman_numerals() if name_key(name) not in taken)
-        self.blocks = [part for part in analysis.parts if part not in elements]
-        self.names: dict[Part, str] = {box: box.name for box in elements}
+        self.blocks = [part for part in analysis.parts if part not in self.names]
         for block in self.blocks:
             self.names[block] = "" if block is analysis.root else next(self.numerals)
         self.meshes_done = 0

@@ -37,7 +37,7 @@ def _(diagram: NetworkDiagram) -> Drawing:
     above = BAR + 3 + LINE_HEIGHT * max(map(len, names[:count]))
     box = max(map(_box_height, names[count:]))
     top, bottom = max(above, box / 2), max(ARROW, box / 2)
-    pitch = max(top + bottom, BAR + box + above + 10 if rungs else 0)
+    pitch = max(top + bottom + 4, BAR + box + above + 10 if rungs else 0)
     places: dict[int, Point] = {
         vertex: (sum(spans[column]) / 2, top + row * pitch)
         for vertex, (column, row) in layout.cells.items()
