@@ -73,7 +73,7 @@ def catalogue():
         "name": "Справочник РЭС",
         "source": "Журнал отключений",
         "elements": [
-            {"name": "ТМ-630", "omega": 0.02, "restore_time": 40},
+            {"name": "ТМ-630", "omega": 0.02, "per": "item", "restore_time": 40},
             {"name": "ВЛ 0,4 кВ", "omega": 0.25, "per": "km", "restore_time": 4},
             {"name": 'Реле "РТ"', "p": 0.999},
         ],

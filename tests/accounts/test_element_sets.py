@@ -92,7 +92,7 @@ def test_a_visitor_rebuilds_example_3_1_from_the_starter_set(client, db):
 
 
 @pytest.mark.parametrize(
-    "slug", [slug for slug, p in PROBLEMS.items() if {"elements", "branches"} & set(p.example)]
+    "slug", [slug for slug, p in PROBLEMS.items() if {"elements", "branches", "sections"} & set(p.example)]
 )
 def test_every_scheme_form_offers_elements(site, slug):
     assert "Take the chosen" in visit(site, f"/calculators/{slug}/").press(OPEN).html
@@ -123,6 +123,15 @@ def test_a_named_row_takes_the_data_and_only_a_line_keeps_its_length(site, kept)
         {"name": "VL110", "omega": "0.25", "quantity": "32", "restore_time": "4"},
         {"name": "Bus110", "omega": "0.02", "restore_time": "40"},
     ]
+
+
+def test_a_set_that_does_not_say_per_what_leaves_the_length_to_the_user(site, user):
+    elements = [{"name": "X", "omega": 0.1, "restore_time": 5}]
+    save_set(ElementSet(owner=user), {"name": "x", "elements": elements})
+    picker = visit(site, "/calculators/supply-scheme/?example=3.1").press(OPEN)
+    page = picker.press("Take the chosen", named("X", "T1, L"))
+    assert [row.get("quantity") for row in rows(page)[:2]] == [None, "?"]
+    assert "Taken as single items: T1." in page.html
 
 
 def test_a_branch_keeps_its_nodes(site, kept):

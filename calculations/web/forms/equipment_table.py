@@ -22,12 +22,13 @@ class EquipmentTable:
         used = {name for element in self.elements for name in element} - {"name"}
         return [column for column in Equipment.fields() if column.name in used]
 
-    def headings(self) -> list[Measure | Words]:
-        abouts = (column.input.about for column in self.columns)
-        return [replace(a, label="") if isinstance(a, Measure) else a for a in abouts]
+    def headings(self) -> list[tuple[Words, Measure | None]]:
+        """Each column's name, and its bare symbol with the unit."""
+        measures = (column.input.measure for column in self.columns)
+        return [(m.label, replace(m, label="") if m.symbol else None) for m in measures]
 
     def legend(self) -> list[Measure]:
-        return [c.input.about for c in self.columns if isinstance(c.input.about, Measure)]
+        return [column.input.measure for column in self.columns if column.input.measure.symbol]
 
     def rows(self) -> list[list[str]]:
         return [[_text(c, element.get(c.name)) for c in self.columns] for element in self.elements]

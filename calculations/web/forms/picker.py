@@ -118,7 +118,7 @@ class Picker:
         for row in rows:
             row += [""] * (len(columns) - len(row))
         by_name = {name_key(row[columns.index("name")]): row for row in rows}
-        added, replaced, unmeasured = [], [], []
+        added, replaced, unmeasured, single = [], [], [], []
         for name, element, data in [(n, e, self._fitted(e) or {}) for n, e in picks]:
             if name_key(name) in by_name:
                 replaced.append(clipped(name))
@@ -127,10 +127,12 @@ class Picker:
                 by_name[name_key(name)] = [name if c == "name" else "" for c in columns]
                 rows.append(by_name[name_key(name)])
             row = by_name[name_key(name)]
-            if "omega" in data and needs_quantity(element) and "quantity" not in data:
-                data["quantity"] = row[columns.index("quantity")].strip() or UNKNOWN
+            if "omega" in data and "quantity" in columns and "quantity" not in data:
+                data["quantity"] = _quantity(element, row[columns.index("quantity")].strip())
                 if data["quantity"] == UNKNOWN:
                     unmeasured.append(clipped(name))
+                elif "per" not in element:
+                    single.append(clipped(name))
             for place, column in enumerate(columns):
                 if column in DATA_FIELDS:
                     row[place] = typed_text(data.get(column))
@@ -138,6 +140,7 @@ class Picker:
             (_("Added: %(names)s."), added),
             (_("These rows took the set's data: %(names)s."), replaced),
             (_("Replace “?” with the length or the count of: %(names)s."), unmeasured),
+            (_("Taken as single items: %(names)s. If one is a line, give its length."), single),
         ]:
             if names:
                 self.notes.append(message % {"names": listed(names)})
@@ -162,6 +165,14 @@ class Picker:
                     self.errors.append(f"{label}{fault.message}")
         else:
             self.notes.append(_("The table is kept as the set “%(name)s”.") % {"name": kept.name})
+
+
+def _quantity(element: Mapping[str, Any], typed: str) -> str:
+    """The length or count of a row that held `typed`, once it takes an element that has none."""
+    if needs_quantity(element):
+        return typed or UNKNOWN
+    # Where the set does not say what ω is given per, only the user knows if the length applies.
+    return UNKNOWN if "per" not in element and typed not in ("", "1") else ""
 
 
 def _with_basis(element: Mapping[str, Any], data: dict[str, Any]) -> dict[str, Any]:
