@@ -92,7 +92,8 @@ def test_a_visitor_rebuilds_example_3_1_from_the_starter_set(client, db):
 
 
 @pytest.mark.parametrize(
-    "slug", [slug for slug, p in PROBLEMS.items() if {"elements", "branches", "sections"} & set(p.example)]
+    "slug",
+    [slug for slug, p in PROBLEMS.items() if {"elements", "branches", "sections"} & set(p.example)],
 )
 def test_every_scheme_form_offers_elements(site, slug):
     assert "Take the chosen" in visit(site, f"/calculators/{slug}/").press(OPEN).html

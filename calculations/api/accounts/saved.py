@@ -92,7 +92,7 @@ class CalculationDetail(OwnCalculationView):
         saved = _own(request, pk)
         present = {"name": saved.name, "problem": saved.problem, "inputs": saved.inputs}
         new = NewCalculation.read(patched(present, request.data))
-        if request.data.keys() <= {"name"}:
+        if set(request.data) <= {"name"}:
             store(saved, new.name)
         else:
             service.save_over(saved, new.name, new.solve())
