@@ -31,7 +31,8 @@ from calculations.worksheet.numerals import rounded
 
 from .network_parts import Network
 
-IMPORTANCE = Measure(_("Birnbaum importance"), "I", probability=True)
+# Not shown as a probability: near 1, the digits of its complement would be only rounding.
+IMPORTANCE = Measure(_("Birnbaum importance"), "I")
 GAIN = Measure(_("Gain if it never failed"), "ΔQ", probability=True)
 SHARE_OF_Q = Measure(_("Share of Q"), "", "%")
 SHARE_OF_OMEGA = Measure(_("Share of ω"), "", "%")

@@ -20,7 +20,8 @@ BESIDE = 7  # from a rung to the name of the node below it
 @draw.register
 def _(diagram: NetworkDiagram) -> Drawing:
     layout, count = arrange(diagram), len(diagram.nodes)
-    names = [_lines(item.name) for item in (*diagram.nodes, *diagram.links)]
+    names = [_lines(node.name) for node in diagram.nodes]
+    names += [_lines(link.name) for link in diagram.links]
     widths = [max(24, _width(lines, FONT_SIZE)) for lines in names[:count]]
     widths += [_width(lines, SMALL_FONT_SIZE) + 12 for lines in names[count:]]
     rungs = {
