@@ -8,7 +8,7 @@ from calculations.worksheet import Cell, Quantity, Table, Worksheet, refusal
 
 from .spreadsheets import Rows, Value, csv_bytes, xlsx_bytes
 
-MOST_IN_XLSX = 100_000  # cells
+MOST_IN_XLSX = 150_000  # cells
 
 
 def results_csv(sheet: Worksheet) -> bytes:

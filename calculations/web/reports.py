@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import path
+from django.urls import path, reverse
 from django.views.decorators.http import require_http_methods
 
 from calculations.api.problems import problem_or_404
@@ -13,11 +13,14 @@ from calculations.api.tasks import task_or_404
 from calculations.course import EXAMPLES, VARIANTS
 from calculations.files.json_input import read_json
 from calculations.services import reports
-from calculations.services.reports import DOCUMENTS, MEDIA_TYPES, File, TitlePage, read_order
+from calculations.services.reports import DOCUMENTS, MEDIA_TYPES, File, read_order
 from calculations.worksheet import InputError
 
 from .errors import error_response
+from .forms import InputsForm
 from .guards import calculation
+
+PREFIX = "report-"  # keeps these fields apart from a calculator's in the same form
 
 by_link_or_form = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -25,16 +28,20 @@ by_link_or_form = require_http_methods(["GET", "HEAD", "POST"])
 @by_link_or_form
 @calculation
 def calculator_report(request: HttpRequest, slug: str) -> HttpResponse:
-    """The form carries the inputs that were solved, whatever has been typed since."""
+    """Takes the calculator's own form, or from a page that has none, the inputs as JSON."""
     problem = problem_or_404(slug)
     if request.method != "POST":
         return redirect("calculator", slug)
-
-    def make(kind: str, title_page: TitlePage | None) -> File:
-        solution = problem.solve(read_json(request.POST.get("inputs", "")))
-        return reports.solution_file(solution, kind, title_page)
-
-    return _answer(request, make)
+    if "solved" in request.POST:
+        solved = request.POST.get("solved", "")
+        return _answer(
+            request, lambda *order: reports.solution_file(problem.solve(read_json(solved)), *order)
+        )
+    try:
+        solution = problem.solve(InputsForm.posted(problem.inputs, request).data())
+    except InputError:  # edited since it was solved; the calculator marks what is wrong
+        return redirect(reverse("calculator", args=[slug]) + "#solution", preserve_request=True)
+    return _answer(request, lambda *order: reports.solution_file(solution, *order))
 
 
 @by_link_or_form
@@ -63,7 +70,10 @@ def variant_report(request: HttpRequest, variant: int) -> HttpResponse:
 def _answer(
     request: HttpRequest, make: Callable[..., File], kinds: Mapping[str, str] = MEDIA_TYPES
 ) -> HttpResponse:
-    typed = {name: str(value) for name, value in (*request.GET.items(), *request.POST.items())}
+    typed = {name: str(value) for name, value in request.GET.items()}
+    for name, value in request.POST.items():
+        if name.startswith(PREFIX):
+            typed[name.removeprefix(PREFIX)] = str(value)
     try:
         return download(make(*read_order(typed, kinds)))
     except InputError as error:

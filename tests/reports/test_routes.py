@@ -1,5 +1,6 @@
 import csv
 import html
+import json
 import re
 from io import BytesIO, StringIO
 
@@ -25,7 +26,7 @@ def fields(answer):
 def report_form(page):
     """The address and the hidden fields of the page's report form."""
     action, form = re.search(
-        r'<form class="report[^>]*action="([^"]*)"(.*?)</form>', page.text, re.DOTALL
+        r'<form id="report"[^>]*action="([^"]*)"(.*?)</form>', page.text, re.DOTALL
     ).groups()
     hidden = re.findall(r'type="hidden" name="(\w+)" value="([^"]*)"', form)
     return action, {name: html.unescape(value) for name, value in hidden}
@@ -77,7 +78,7 @@ def test_too_many_results_for_xlsx_point_to_csv(api, monkeypatch):
 
 def test_a_variant_holds_every_task_with_its_own_numbers(client, api):
     action, hidden = report_form(client.get("/variants/7/"))
-    answer = client.post(action, {**hidden, "type": "docx", "group": "PS-21", "variant": "9"})
+    answer = client.post(action, {**hidden, "report-group": "PS-21", "report-variant": "9"})
     text = text_of(answer.content)
     assert re.findall(r"Task(\d\.\d)\.", text) == list(TASKS)
     assert "Variant7Group:PS21" in text
@@ -100,15 +101,23 @@ def test_the_api_gives_a_variant_and_one_of_its_tasks(api):
 )
 def test_the_button_of_an_exercise_reports_its_statement(client, db, page, exercise):
     action, hidden = report_form(client.get(page))
-    answer = client.post(action, {**hidden, "type": "docx"})
+    answer = client.post(action, {**hidden, "report-type": "pdf"})
+    assert answer["Content-Type"] == "application/pdf"
     assert squeezed(str(exercise.statement)) in text_of(answer.content)
 
 
-def test_the_button_of_a_calculator_reports_what_was_solved(client, db):
-    typed = {"scheme": '"<b>"', "elements.0.name": "<b>", "elements.0.q": "1,250e-3"}
-    action, hidden = report_form(client.post("/calculators/structure/?lang=ru", typed))
-    client.get("/?lang=en")  # the language may change in another tab
-    assert "P=0.99875" in text_of(client.post(action, {**hidden, "type": "docx"}).content)
+def test_the_buttons_of_a_calculator_send_its_form(client, db):
+    typed = {"scheme": '"<b>"', "elements.0.name": "<b>", "elements.0.q": "1,25e-3"}
+    page = client.post("/calculators/structure/", typed).text
+    [action] = set(re.findall(r'form="inputs" formaction="([^"]*)" name="report-type"', page))
+    assert "P=0.99875" in text_of(client.post(action, typed).content)
+    spoilt = client.post(action, {**typed, "elements.0.q": "7"}, follow=True)
+    assert "lies between 0 and 1" in spoilt.text and 'value="7"' in spoilt.text
+
+
+def test_a_page_without_a_form_sends_its_inputs_as_json(client, db):
+    answer = client.post("/calculators/structure/report/", {"solved": json.dumps(CHAIN)})
+    assert "P=0.675" in text_of(answer.content)
 
 
 def test_closed_calculators_close_the_reports(client, api, settings):
@@ -120,7 +129,7 @@ def test_closed_calculators_close_the_reports(client, api, settings):
 
 
 def test_a_page_says_why_it_cannot_report(client, db):
-    broken = client.post("/calculators/structure/report/", {"inputs": "{", "type": "pdf"})
+    broken = client.post("/calculators/structure/report/", {"solved": "{"})
     assert broken.status_code == 400 and "JSON" in broken.text
     assert client.get("/calculators/structure/report/").url == "/calculators/structure/"
 

@@ -135,7 +135,7 @@ def _legend(figure: Any, handles: list[Any], names: list[Any]) -> float:
     """Gives the height that it takes above the plot."""
     if len(names) < 2:
         return 0
-    longest = 70 if len(names) <= 4 else 32
+    longest = 70 if len(names) <= 6 else 32
     labels = [abridged(printable(name), longest) for name in names]
     columns = max(1, min(len(labels), int(WIDTH // (widest(labels, 10) + LEGEND_MARK))))
     shown = min(len(labels), 6 * columns)

@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from calculations.render.cells import cell_text
+from calculations.render.cells import text_rows
 from calculations.render.diagrams import draw
 from calculations.worksheet import (
     Answer,
@@ -24,9 +24,10 @@ from calculations.worksheet import (
     Words,
     show,
 )
+from calculations.worksheet.words import abridged
 
 from .document import Answers, PageBreak, Part, Remark, Section
-from .length import MOST_ROWS, MOST_VALUES, check_length
+from .length import LONGEST_CELL, MOST_ROWS, MOST_VALUES, check_length
 from .paper import NO_BREAK, Line, Picture
 from .pictures import sheets
 from .tables import Grid, fitted
@@ -112,8 +113,8 @@ def _captions(word: str, number: int, title: Words) -> Iterator[Caption]:
 
 def _worksheet_table(table: Table, counts: Counter[str]) -> Iterator[Item]:
     rows = [
-        [(cell_text(cell, column),) for cell, column in zip(row, table.columns, strict=True)]
-        for row in table.rows[:MOST_ROWS]
+        [(abridged(text, LONGEST_CELL),) for text in row]
+        for row in text_rows(replace(table, rows=table.rows[:MOST_ROWS]))
     ]
     yield from _tables(table.title, table.columns, rows, counts)
     if len(table.rows) > MOST_ROWS:

@@ -11,6 +11,7 @@ from .document import Answers, PageBreak, Part, Remark, Section
 
 MOST_ROWS = 300  # of one table
 MOST_VALUES = 60  # of one answer
+LONGEST_CELL = 3000  # characters; a scheme of thousands of elements loses its middle
 
 # Work is counted in table cells; the other parts are weighed by the time that they take.
 MOST_WORK = 60_000

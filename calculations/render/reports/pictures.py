@@ -14,6 +14,7 @@ TALLEST = TEXT_HEIGHT - 110  # leaves room for a heading and the caption
 MOST_SHEETS = 4
 OVERLAP = 40  # points; what one sheet cuts through, the next one shows whole
 PIXELS_PER_POINT = 2.5
+AT_ONCE = 8  # Typst holds the pixels of all the pages of a run
 
 
 def sheets(drawing: Drawing) -> list[Picture]:
@@ -46,16 +47,21 @@ def _window(svg: str, top: float, width: float, height: float) -> bytes:
 
 
 def as_png(pictures: Iterable[Picture]) -> dict[Picture, Picture]:
-    """All in one run. A picture that fills the page is likely shrunken, and gets more pixels."""
-    distinct = list(dict.fromkeys(pictures))
-    if not distinct:
-        return {}
+    distinct, done = list(dict.fromkeys(pictures)), {}
+    for start in range(0, len(distinct), AT_ONCE):
+        batch = distinct[start : start + AT_ONCE]
+        for picture, png in zip(batch, _pngs(batch), strict=True):
+            done[picture] = picture._replace(image=png)
+    return done
+
+
+def _pngs(pictures: list[Picture]) -> list[bytes]:
+    """A picture that fills the page is likely shrunken, and gets more pixels."""
     pages = ["#set page(width: auto, height: auto, margin: 0pt)"]
-    for svg, width, height in distinct:
+    for svg, width, height in pictures:
         shrunken = math.isclose(width, TEXT_WIDTH) or height > 0.7 * TALLEST
         pixels = math.ceil(width * PIXELS_PER_POINT * (1.5 if shrunken else 1))
         source = f'bytes({quoted(svg.decode())}), format: "svg"'
         pages.append(f"#page(image({source}, width: {pixels}pt))")
     images = compiled("\n".join(pages), format="png", ppi=72)
-    pairs = zip(distinct, images if isinstance(images, list) else [images], strict=True)
-    return {picture: picture._replace(image=image) for picture, image in pairs}
+    return images if isinstance(images, list) else [images]

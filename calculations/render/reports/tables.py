@@ -15,7 +15,7 @@ SIZES = (12, 11, 10)
 LONGEST_WORD = 11  # ems; a longer word is broken inside its cell
 LONGEST_NUMBER = 20
 MOST_UNDIVIDED = 12  # lines
-SHORTEST_PROSE = 9  # a sentence is not squeezed into a word a line
+SHORTEST_PROSE = 6  # a sentence is not squeezed into a word a line
 
 
 @dataclass(frozen=True)
