@@ -105,6 +105,11 @@ class Assignment(models.Model):
         return {TASKS[chosen["task"]]: chosen["weight"] for chosen in self.tasks}
 
     @property
+    def tables(self) -> list[str]:
+        """The numbers of the variant tables that its tasks read, or that it has replaced."""
+        return sorted({*self.own_tables, *(n for task in self.weights for n in task.tables)})
+
+    @property
     def rules(self) -> Rules:
         percents = self.tolerance_percent, self.imprecise_percent, self.carried_percent
         return Rules(*(round(percent / 100, 12) for percent in percents))

@@ -1,8 +1,10 @@
 """Builds courses for the tests and the benchmark."""
 
+import re
 from datetime import timedelta
 
 from django.contrib.auth.models import User
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 from rest_framework.test import APIClient
@@ -91,3 +93,15 @@ def api_of(user):
 
 def refusals(response):
     return {error["field"]: error["code"] for error in response.json()["errors"]}
+
+
+def upload(client, path, name, content):
+    """Returns the preview of a file, and a function that confirms it."""
+    file = SimpleUploadedFile("list", content.encode() if isinstance(content, str) else content)
+    preview = client.post(path, {f"{name}.import.file": file, f"{name}.import.do": "read"})
+    hidden = re.findall(
+        rf'type="hidden" name="({name}\.import\.\w+)" value="([^"]*)"', preview.text
+    )
+    return preview, lambda: client.post(
+        path, {**dict(hidden), f"{name}.import.do": "use"}, follow=True
+    )

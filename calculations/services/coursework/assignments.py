@@ -7,14 +7,18 @@ from calculations.worksheet import refusal
 
 from .batches import remark
 from .details import AssignmentDetails, ExtensionDetails, OverrideDetails
+from .own_tables import check_own_tables
 from .work import Work
 
 
 def save_assignment(assignment: Assignment, details: AssignmentDetails) -> Assignment:
     """Attempts are marked again if the rules of marking have changed."""
     rules = assignment.rules if assignment.pk else None
+    tasks = set(assignment.weights) if assignment.pk else set()
     for name, value in details.values().items():
         setattr(assignment, name, value)
+    if set(assignment.weights) - tasks:
+        check_own_tables(assignment)
     assignment.save(update_fields=list(details.values()) if assignment.pk else None)
     if rules and rules != assignment.rules:
         remark(assignment)

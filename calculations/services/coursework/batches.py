@@ -11,8 +11,6 @@ from django.utils.translation import gettext_lazy as _
 from calculations.course import TASKS
 from calculations.models.coursework import Assignment, Student, Submission
 from calculations.problems.inputs import Number, missing
-from calculations.problems.inputs.fields import check_list
-from calculations.services.marking import LARGEST_BATCH
 from calculations.worksheet import InputError, refusal
 
 from .details import Details
@@ -34,12 +32,8 @@ class Entry(Details):
     task: Annotated[str, TaskId(_("Task"))]
 
 
-def enter(assignment: Assignment, rows: Any) -> list[Receipt | InputError]:
+def enter(assignment: Assignment, rows: Sequence[Any]) -> list[Receipt | InputError]:
     """Stores answers that the teacher has collected. The limit of attempts holds; times do not."""
-    try:
-        check_list(rows, LARGEST_BATCH)
-    except InputError as error:
-        raise InputError(fault.under("submissions") for fault in error.faults) from None
     reader = _RowReader(assignment)
     results: list[Submission | InputError] = []
     for row in rows:

@@ -1,5 +1,6 @@
 """What a teacher fills in. One definition serves the form, the API route and its schema."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 from typing import Annotated, Any, Self
@@ -15,6 +16,7 @@ from .fields import Moment, Percent, TaskId, Text, Zone
 
 MOST_ATTEMPTS = 100
 LAST_VARIANT = 9999
+ROUNDED_OFF = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+", re.IGNORECASE)
 
 ORDERS: dict[str, Words] = {"list": _("In list order"), "random": _("At random")}
 NUMBERS: dict[str, Words] = {
@@ -78,6 +80,9 @@ class StudentDetails(Details):
     def faults(self) -> Iterator[Fault]:
         if not any(map(str.isalpha, self.name)) or "@" in self.name:
             yield Fault("name", "not_a_name", _("This is not a person's name."))
+        if ROUNDED_OFF.fullmatch(self.id_number):
+            message = _("A spreadsheet has rounded this number. Format its column as text.")
+            yield Fault("id_number", "rounded", message)
         if self.email and ("@" not in self.email[1:-1] or " " in self.email):
             message = _("This is not an email address. Correct it, or leave it blank.")
             yield Fault("email", "not_an_email", message)
@@ -189,3 +194,9 @@ class RemarkDetails(Details):
             _("For use after you correct a variant or a table. It replaces the stored numbers."),
         ),
     ] = False
+
+
+class PartDetails(Details):
+    part: Annotated[
+        int | None, Number(_("Part"), _("Of a large class."), least=1, most=9999, whole=True)
+    ] = None

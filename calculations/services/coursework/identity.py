@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from difflib import SequenceMatcher
 
 from django.utils.translation import gettext as _
 
@@ -15,6 +16,7 @@ from .details import StudentDetails
 IDENTIFIERS = ("id_number", "email", "username")
 # Latin letters that get typed inside Cyrillic names, and the many apostrophes.
 LOOKALIKES = str.maketrans("aceiopxy", "асеіорху", "'’ʼ`‘")
+A_CORRECTION = 0.9  # how alike two spellings of one name are
 
 Person = Student | StudentDetails
 
@@ -32,6 +34,18 @@ def differ(one: Person, other: Person, fields: Iterable[str] = IDENTIFIERS) -> b
     """Whether both have one of the fields, with different values."""
     pairs = ((getattr(one, field), getattr(other, field)) for field in fields)
     return any(a and b and a.casefold() != b.casefold() for a, b in pairs)
+
+
+def may_be_renamed(student: Student, person: Person, shared: str) -> bool:
+    """Whether one identifier in common, `shared`, is enough to take the two for one person."""
+    old, new = name_key(student.name), name_key(person.name)
+    common = set(old.split()) & set(new.split())
+    if common in (set(old.split()), set(new.split())):
+        return True
+    if SequenceMatcher(None, old, new).ratio() >= A_CORRECTION:
+        return True
+    # A surname may change. But a short number may be just a place in some other group's list.
+    return any(len(word) > 1 for word in common) and len(getattr(person, shared)) > 3
 
 
 class Register:

@@ -47,6 +47,8 @@ def admit(user: User, role: Role, address: dict[str, Any]) -> tuple[Course, dict
         found["task"] = TASKS.get(found.pop("task_id"))
         if found["task"] not in found["assignment"].weights:
             raise Http404
+    if "number" in found and found["number"] not in found["assignment"].tables:
+        raise Http404
     return course, found
 
 

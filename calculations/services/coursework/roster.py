@@ -13,7 +13,7 @@ from calculations.models.coursework import Course, Student
 from calculations.worksheet import Fault, InputError, refusal
 
 from .details import StudentDetails
-from .identity import Register, differ, keys, name_key
+from .identity import Register, differ, keys, may_be_renamed
 from .links import drop_link_accounts, link_accounts
 
 MOST_STUDENTS = 2000
@@ -32,8 +32,6 @@ class Outcome:
 @transaction.atomic
 def import_students(course: Course, rows: Sequence[Any], *, trial: bool = False) -> list[Outcome]:
     """An outcome for each row. A known student is updated; a blank cell erases nothing."""
-    if len(rows) > MOST_STUDENTS:
-        raise _too_many()
     present = locked_students(course)
     merger = _Merger(present)
     outcomes = [Outcome() for _row in rows]
@@ -91,10 +89,9 @@ class _Merger:
         holders = self.register.holders(person)
         first = next(iter(holders.values()), None)
         for name, holder in holders.items():
-            # Lists that are each numbered from 1 must not rename one group into the other.
             if holder is not first or differ(holder, person, ["id_number"]):
                 raise _belongs_to(holder, name)
-            if len(holders) == 1 and not _alike(holder.name, person.name):
+            if len(holders) == 1 and not may_be_renamed(holder, person, name):
                 raise _belongs_to(holder, name)
         return first
 
@@ -115,12 +112,6 @@ class _Merger:
         return fitting[0] if fitting else None
 
 
-def _alike(name: str, other: str) -> bool:
-    """A name may be corrected or change in part, as by marriage."""
-    words, others = ({word for word in name_key(n).split() if len(word) > 1} for n in (name, other))
-    return words == others or 2 * len(words & others) >= max(1, min(len(words), len(others)))
-
-
 def _repeated(student: Student) -> InputError:
     message = _(
         "“%(name)s” is already listed. If this is someone else, "
@@ -137,7 +128,7 @@ def _belongs_to(holder: Student, name: str) -> InputError:
 def locked_students(course: Course) -> list[Student]:
     """The class, which nobody else can add to until the transaction ends."""
     Course.objects.select_for_update(no_key=True).filter(pk=course.pk).first()
-    return list(course.students.all())
+    return list(course.students.select_related("user"))
 
 
 def add_students(course: Course, present: Sequence[Student], new: Sequence[Student]) -> None:

@@ -138,9 +138,13 @@ class Work:
 def own_work(assignment: Assignment, student: Student, task: Task) -> Work:
     """For the student's eyes: nothing of a task shows before the opening."""
     work = Work(assignment, student, task)
-    if not work.terms.has_opened(work.now):
-        raise PermissionDenied(not_open().message)
+    require_open(work.terms)
     return work
+
+
+def require_open(terms: Terms) -> None:
+    if not terms.has_opened(timezone.now()):
+        raise PermissionDenied(not_open().message)
 
 
 def not_open() -> Fault:

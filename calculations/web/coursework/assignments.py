@@ -10,9 +10,11 @@ from calculations.models.coursework import Assignment, Course, Student
 from calculations.services.coursework.assignments import save_assignment
 from calculations.services.coursework.batches import remark
 from calculations.services.coursework.details import RELEASES, AssignmentDetails, RemarkDetails
+from calculations.services.coursework.exports import unidentified
 from calculations.services.coursework.gradebook import common_slips, gradebook
+from calculations.services.coursework.papers import parts_of
 from calculations.services.coursework.terms import ClassTerms
-from calculations.web.guards import calculation
+from calculations.web.guards import heavy
 
 from .forms import AssignmentForm, DetailsForm
 from .pages import FORM, READ, confirmation, course_page
@@ -26,6 +28,7 @@ def new_assignment(request: HttpRequest, course: Course) -> HttpResponse:
     return _form_page(request, Assignment(course=course), AssignmentForm(request))
 
 
+@heavy
 @course_page("teacher", FORM)
 def edit_assignment(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     return _form_page(
@@ -48,19 +51,22 @@ def assignment(
 ) -> HttpResponse:
     if student:
         return own_assignment(request, assignment, student)
+    lines = gradebook(assignment)
     context = {
         "course": assignment.course,
         "assignment": assignment,
         "terms": ClassTerms(assignment).usual,
         "release": RELEASES[assignment.release],
-        "lines": gradebook(assignment),
+        "lines": lines,
+        "parts": [(part[0], part[-1]) for part in parts_of(assignment, len(lines))],
+        "unidentified": len(unidentified([line.student for line in lines])),
         "slips": common_slips(assignment)[:MOST_SLIPS],
     }
     return render(request, "coursework/assignment.html", context)
 
 
+@heavy
 @course_page("teacher", FORM)
-@calculation
 def mark_again(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     def run(details: RemarkDetails) -> None:
         count = remark(assignment, present_numbers=details.present_numbers)

@@ -7,6 +7,7 @@ from calculations.course import Task
 from calculations.models.coursework import Assignment, Course, Student
 from calculations.services.coursework.assignments import extend, set_override
 from calculations.services.coursework.details import ExtensionDetails, OverrideDetails
+from calculations.services.coursework.exports import unidentified
 from calculations.services.coursework.gradebook import course_gradebook, gradebook
 from calculations.services.coursework.work import Work
 
@@ -19,6 +20,7 @@ from .pages import FORM, READ, course_page
 def course_marks(request: HttpRequest, course: Course) -> HttpResponse:
     assignments, lines = course_gradebook(course)
     context = {"course": course, "assignments": assignments, "lines": lines}
+    context["unidentified"] = len(unidentified([line.student for line in lines]))
     return render(request, "coursework/gradebook.html", context)
 
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calculations.models.coursework import Course, Student
 from calculations.services.coursework import links, roster
 from calculations.services.coursework.details import DealDetails, StudentDetails
+from calculations.web.guards import heavy
 
 from .forms import DetailsForm
 from .pages import FORM, READ, confirmation, course_page
@@ -63,6 +64,7 @@ def deal_variants(request: HttpRequest, course: Course) -> HttpResponse:
     return render(request, "coursework/deal.html", {"course": course, "form": form})
 
 
+@heavy
 @course_page("teacher", READ)
 def link_sheet(request: HttpRequest, course: Course) -> HttpResponse:
     cards = _cards(request, course.students.select_related("user"))

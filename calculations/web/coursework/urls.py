@@ -1,12 +1,12 @@
 from django.urls import include, path
 
-from . import assignments, courses, entry, grades, solving, students
+from . import assignments, courses, downloads, entry, grades, solving, students, uploads
 
 COURSE = [
     path("", courses.course, name="course"),
     path("settings/", courses.edit_course, name="edit-course"),
     path("delete/", courses.remove_course, name="delete-course"),
-    path("import/", students.new_student, name="import-students"),
+    path("import/", uploads.import_students, name="import-students"),
     path("links/", students.link_sheet, name="link-sheet"),
     path("variants/", students.deal_variants, name="deal-variants"),
     path("students/new/", students.new_student, name="new-student"),
@@ -15,12 +15,18 @@ COURSE = [
     path("students/<int:student_id>/delete/", students.remove_student, name="delete-student"),
     path("assignments/new/", assignments.new_assignment, name="new-assignment"),
     path("gradebook/", grades.course_marks, name="course-gradebook"),
+    path("gradebook.<slug:kind>", downloads.course_marks, name="course-marks-file"),
 ]
 ASSIGNMENT = [
     path("", assignments.assignment, name="assignment"),
     path("settings/", assignments.edit_assignment, name="edit-assignment"),
     path("delete/", assignments.remove_assignment, name="delete-assignment"),
     path("remark/", assignments.mark_again, name="remark"),
+    path("tables/<str:number>/", uploads.variant_table, name="own-table"),
+    path("tables/<str:number>/file/", uploads.table_file, name="own-table-file"),
+    path("gradebook.<slug:kind>", downloads.assignment_marks, name="marks-file"),
+    path("sheets.pdf", downloads.sheets, name="task-sheets"),
+    path("key.pdf", downloads.key, name="answer-key"),
     path("tasks/<str:task_id>/", solving.task, name="own-task"),
     path("tasks/<str:task_id>/draft/", solving.draft, name="own-draft"),
     path("tasks/<str:task_id>/solution/", solving.solution, name="own-solution"),

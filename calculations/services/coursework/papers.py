@@ -1,0 +1,80 @@
+"""An assignment on paper: every student's task sheet, and the key."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from calculations.course import Task
+from calculations.models.coursework import Assignment, Student
+from calculations.problems import Solution
+from calculations.render.plain import caption
+from calculations.render.reports import Document, PageBreak, Part, Remark, Section
+from calculations.render.reports.document import Answers
+from calculations.services.reports import File, document_file
+from calculations.worksheet import Note, refusal
+
+from .numbers import marker_of, shown_variant, student_inputs
+
+MOST_TASKS = 300  # in one file, over all its students
+
+
+def parts_of(assignment: Assignment, count: int) -> list[range]:
+    """A large class comes in several files: the places in the list that each one holds."""
+    size = max(1, MOST_TASKS // len(assignment.tasks))
+    return [range(first, min(first + size, count + 1)) for first in range(1, count + 1, size)]
+
+
+def sheets_file(assignment: Assignment, part: int | None) -> File:
+    parts: list[Part] = []
+    for student in _students(assignment, part):
+        parts += [PageBreak(), Section(_named(student))]
+        parts.append(Note(f"{assignment.course.name}. {assignment.title}"))
+        for task, solution in _solved(assignment, student):
+            parts += [Section(_task_title(assignment, student, task), 2), Note(task.statement)]
+            parts += [*filter(None, [solution.scheme()]), *solution.givens()]
+            asked = [caption(solution.sheet.answers[key].measure) for key in task.asked]
+            parts.append(Remark(_("To find:"), "; ".join(asked) + "."))
+    return _file(assignment, parts[1:], "sheets", part)
+
+
+def key_file(assignment: Assignment, part: int | None) -> File:
+    parts: list[Part] = [Section(f"{_('Answer key')}: {assignment.title}")]
+    for student in _students(assignment, part):
+        parts.append(Section(_named(student), 2))
+        for task, solution in _solved(assignment, student):
+            parts.append(Section(_task_title(assignment, student, task), 3))
+            parts.append(Answers([solution.sheet.answers[key] for key in task.asked]))
+    return _file(assignment, parts, "key", part)
+
+
+def _students(assignment: Assignment, part: int | None) -> Sequence[Student]:
+    students = list(assignment.course.students.all())
+    parts = parts_of(assignment, len(students))
+    if not parts:
+        raise refusal("no_students", _("The class list is empty."))
+    if (part or (len(parts) == 1)) not in range(1, len(parts) + 1):
+        message = _("Choose a part from 1 to %(last)s: a large class comes in several files.")
+        raise refusal("part", message % {"last": len(parts)}, "part")
+    return [students[place - 1] for place in parts[(part or 1) - 1]]
+
+
+def _solved(assignment: Assignment, student: Student) -> Iterator[tuple[Task, Solution]]:
+    for task in assignment.weights:
+        yield task, marker_of(task, student_inputs(assignment, student, task)).solution
+
+
+def _named(student: Student) -> str:
+    return ", ".join(filter(None, [student.name, student.group]))
+
+
+def _task_title(assignment: Assignment, student: Student, task: Task) -> str:
+    title, variant = (
+        f"{_('Task')} {task.id}. {task.title}",
+        shown_variant(assignment, student, task),
+    )
+    return f"{title}. {_('Variant')} {variant}" if variant else title
+
+
+def _file(assignment: Assignment, parts: list[Part], name: str, part: int | None) -> File:
+    stem = f"assignment-{assignment.pk}-{name}" + (f"-{part}" if part else "")
+    return document_file(Document(assignment.title, parts), "pdf", stem)

@@ -1,0 +1,55 @@
+"""The files of a course: gradebooks, task sheets and the key."""
+
+from collections.abc import Callable
+
+from django.http import Http404, HttpRequest, HttpResponse
+
+from calculations.api.reports import download
+from calculations.models.coursework import Assignment, Course
+from calculations.services.coursework import exports, papers
+from calculations.services.coursework.details import PartDetails
+from calculations.services.reports import File
+from calculations.web.errors import error_response
+from calculations.web.guards import heavy
+from calculations.worksheet import InputError
+
+from .pages import READ, course_page
+
+
+@heavy
+@course_page("teacher", READ)
+def course_marks(request: HttpRequest, course: Course, kind: str) -> HttpResponse:
+    return download(exports.course_file(course, _known(kind)))
+
+
+@heavy
+@course_page("teacher", READ)
+def assignment_marks(request: HttpRequest, assignment: Assignment, kind: str) -> HttpResponse:
+    return download(exports.assignment_file(assignment, _known(kind)))
+
+
+@heavy
+@course_page("teacher", READ)
+def sheets(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    return _paper(request, assignment, papers.sheets_file)
+
+
+@heavy
+@course_page("teacher", READ)
+def key(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    return _paper(request, assignment, papers.key_file)
+
+
+def _known(kind: str) -> str:
+    if kind not in exports.TYPES:
+        raise Http404
+    return kind
+
+
+def _paper(
+    request: HttpRequest, assignment: Assignment, make: Callable[[Assignment, int | None], File]
+) -> HttpResponse:
+    try:
+        return download(make(assignment, PartDetails.read({"part": request.GET.get("part")}).part))
+    except InputError as error:
+        return error_response(request, 400, error.faults[0])

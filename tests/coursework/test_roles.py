@@ -1,0 +1,249 @@
+"""Every route of coursework, tried by every role."""
+
+import re
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver
+
+from calculations.services.coursework.links import link_path
+from calculations.services.coursework.submissions import submit
+from calculations.services.coursework.teachers import invitation_path
+
+from .classroom import (
+    api_of,
+    browser_of,
+    change,
+    new_assignment,
+    new_course,
+    new_teacher,
+    right_answers,
+    work,
+)
+
+ANYONE = {"stranger", "student", "classmate", "teacher", "other teacher"}
+SIGNED_IN = ANYONE - {"stranger"}
+TEACHERS = {"teacher", "other teacher"}
+MEMBERS = {"student", "classmate", "teacher"}
+STUDENTS = {"student", "classmate"}  # each reaches only their own work
+TEACHER = {"teacher"}
+
+C, A, S, T = (
+    "courses/{course_id}/",
+    "assignments/{assignment_id}/",
+    "students/{student_id}/",
+    "tasks/{task_id}/",
+)
+PAGES = {
+    ("GET POST", "link/teacher/{token}/"): ANYONE,
+    ("GET POST", "link/student/{token}/"): ANYONE,
+    ("GET POST", "join/"): ANYONE,
+    ("GET", "courses/"): ANYONE,
+    ("GET POST", "courses/new/"): TEACHERS,
+    ("GET", C): MEMBERS,
+    ("GET POST", C + "settings/"): TEACHER,
+    ("GET POST", C + "delete/"): TEACHER,
+    ("GET POST", C + "import/"): TEACHER,
+    ("GET", C + "links/"): TEACHER,
+    ("GET POST", C + "variants/"): TEACHER,
+    ("GET POST", C + "students/new/"): TEACHER,
+    ("GET POST", C + S): TEACHER,
+    ("GET POST", C + S + "reset/"): TEACHER,
+    ("GET POST", C + S + "delete/"): TEACHER,
+    ("GET POST", C + "assignments/new/"): TEACHER,
+    ("GET", C + "gradebook/"): TEACHER,
+    ("GET", C + "gradebook.{kind}"): TEACHER,
+    ("GET", A): MEMBERS,
+    ("GET POST", A + "settings/"): TEACHER,
+    ("GET POST", A + "delete/"): TEACHER,
+    ("GET POST", A + "remark/"): TEACHER,
+    ("GET POST", A + "tables/{number}/"): TEACHER,
+    ("GET", A + "tables/{number}/file/"): TEACHER,
+    ("GET", A + "gradebook.{kind}"): TEACHER,
+    ("GET", A + "sheets.pdf"): TEACHER,
+    ("GET", A + "key.pdf"): TEACHER,
+    ("GET POST", A + T): STUDENTS,
+    ("POST", A + T + "draft/"): STUDENTS,
+    ("GET", A + T + "solution/"): {"student"},  # who alone has finished the task
+    ("GET POST", A + S): TEACHER,
+    ("GET POST", A + S + T): TEACHER,
+}
+API = {
+    ("GET", "courses/"): SIGNED_IN,
+    ("POST", "courses/"): TEACHERS,
+    ("POST", "courses/join/"): SIGNED_IN,
+    ("GET", C): MEMBERS,
+    ("PATCH DELETE", C): TEACHER,
+    ("GET POST", C + "students/"): TEACHER,
+    ("POST", C + "students/import/"): TEACHER,
+    ("GET PATCH DELETE", C + S): TEACHER,
+    ("POST", C + S + "reset/"): TEACHER,
+    ("POST", C + "variants/"): TEACHER,
+    ("GET", C + "assignments/"): MEMBERS,
+    ("POST", C + "assignments/"): TEACHER,
+    ("GET", C + "gradebook/"): TEACHER,
+    ("GET", A): MEMBERS,
+    ("PATCH DELETE", A): TEACHER,
+    ("GET PUT DELETE", A + "tables/{number}/"): TEACHER,
+    ("GET", A + T): STUDENTS,
+    ("PUT", A + T + "draft/"): STUDENTS,
+    ("POST", A + T + "submissions/"): STUDENTS,
+    ("GET", A + T + "solution/"): {"student"},
+    ("GET", A + "marks/"): STUDENTS,
+    ("GET PUT DELETE", A + S + "extension/"): TEACHER,
+    ("GET", A + S + T): TEACHER,
+    ("GET", A + S + T + "solution/"): TEACHER,
+    ("PUT DELETE", A + S + T + "override/"): TEACHER,
+    ("GET POST", A + "submissions/"): TEACHER,
+    ("POST", A + "remark/"): TEACHER,
+    ("GET", A + "gradebook/"): TEACHER,
+    ("GET", A + "sheets/"): TEACHER,
+    ("GET", A + "key/"): TEACHER,
+}
+ROUTES = {
+    (method, prefix + route): roles
+    for prefix, table in (("/", PAGES), ("/api/v1/", API))
+    for (methods, route), roles in table.items()
+    for method in methods.split()
+}
+METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
+
+
+def served(patterns, prefix="/"):
+    for pattern in patterns:
+        route = prefix + re.sub(r"<\w+:(\w+)>", r"{\1}", str(pattern.pattern))
+        if isinstance(pattern, URLResolver):
+            yield from served(pattern.url_patterns, route)
+        elif ".coursework." in pattern.lookup_str:
+            yield route
+
+
+class School:
+    def __init__(self, teacher, assignment):
+        self.assignment = change(assignment, release="finished")
+        self.student, self.classmate = assignment.course.students.all()[:2]
+        other = new_teacher("other")
+        self.other_assignment = new_assignment(new_course(other, ["Чужий Студент"], name="Other"))
+        self.answers = right_answers(assignment, self.student)
+        submit(work(assignment, self.student), self.answers)
+        self.users = {
+            "stranger": None,
+            "student": self.student.user,
+            "classmate": self.classmate.user,
+            "teacher": teacher,
+            "other teacher": other,
+        }
+        self.ids = {
+            "course_id": assignment.course_id,
+            "assignment_id": assignment.pk,
+            "student_id": self.student.pk,
+            "task_id": "3.1",
+            "number": "3.4",
+            "kind": "csv",
+        }
+
+    def ask(self, role, method, route, **ids):
+        """Whatever the request changes is undone."""
+        with transaction.atomic():
+            if "{token}" in route:
+                path = invitation_path() if "teacher" in route else link_path(self.student)
+            else:
+                path = route.format(**self.ids | ids)
+            client = (api_of if "/api/" in route else browser_of)(self.users[role])
+            response = getattr(client, method.lower())(path)
+            transaction.set_rollback(True)
+        return response
+
+
+def outcome(response):
+    if response.status_code == 401 or response.get("Location", "").startswith("/sign-in/"):
+        return "must sign in"
+    known = {403: "forbidden", 404: "not found", 405: "no such method"}
+    return known.get(response.status_code, "let in")
+
+
+@pytest.fixture
+def school(teacher, assignment):
+    return School(teacher, assignment)
+
+
+def test_the_matrix_has_every_route_and_method(school):
+    routes = set(served(get_resolver().url_patterns))
+    assert routes == {route for _method, route in ROUTES}
+    for route in routes:
+        for method in METHODS:
+            if (method, route) not in ROUTES:
+                assert school.ask("teacher", method, route).status_code == 405, (method, route)
+
+
+@pytest.mark.parametrize("role", sorted(ANYONE))
+def test_each_route_lets_in_just_its_roles(school, role):
+    def expected(route, roles):
+        if role in roles:
+            return "let in"
+        if role == "stranger":
+            return "must sign in"
+        return "not found" if role == "other teacher" else "forbidden"
+
+    assert {key: outcome(school.ask(role, *key)) for key in ROUTES} == {
+        key: expected(key[1], roles) for key, roles in ROUTES.items()
+    }
+
+
+def test_a_teacher_cannot_reach_another_courses_student_through_their_own_course(school):
+    own = school.other_assignment
+    for method, route in ROUTES:
+        if "{student_id}" in route:
+            ids = {"course_id": own.course_id, "assignment_id": own.pk}
+            assert school.ask("other teacher", method, route, **ids).status_code == 404, route
+
+
+def test_a_huge_or_unknown_id_is_not_found(school):
+    for (method, route), roles in ROUTES.items():
+        for name in set(re.findall(r"{(\w+)}", route)) - {"token"}:
+            response = school.ask(max(roles), method, route, **{name: 10**30})
+            assert response.status_code == 404, (route, name)
+
+
+def test_a_classmate_sees_nothing_of_the_student(school):
+    secrets = [school.student.name, link_path(school.student), school.answers["omega"]]
+    for method, route in ROUTES:
+        if "{token}" not in route:
+            text = school.ask("classmate", method, route).text
+            assert not [secret for secret in secrets if secret in text], route
+
+
+def test_no_route_gives_the_key_before_its_release(school):
+    """The first three digits of each answer, rounded or cut, appear only once it is released."""
+    assignment, student = school.assignment, school.classmate
+    student.variant = 1
+    student.save()
+    answers = right_answers(assignment, student)
+    submit(work(assignment, student), right_answers(assignment, student, times=1.7))
+    figures = {
+        f"{float(text):.{digits}e}".replace(".", "")[:3]
+        for text in answers.values()
+        for digits in (2, 9)
+    }
+
+    def leaks():
+        texts = [school.ask("classmate", *key).text for key in ROUTES if "{token}" not in key[1]]
+        prose = re.sub(r"<[^>]*>|/link/\S*|\d\d:\d\d:[\d.]+", " ", " ".join(texts))
+        numbers = re.findall(r"\d+\.\d+", prose)
+        return figures & {number.replace(".", "").lstrip("0")[:3] for number in numbers}
+
+    assert leaks() == set()
+    submit(work(assignment, student), answers)
+    assert len(leaks()) >= len(answers)
+
+
+def test_a_teacher_who_lost_the_role_loses_the_course(school):
+    school.users["teacher"].groups.clear()
+    assert school.ask("teacher", "GET", "/api/v1/" + C + "students/").status_code == 404
+
+
+def test_closed_calculators_leave_coursework_open(school, settings):
+    settings.CALCULATORS_CLOSED = True
+    for key, roles in ROUTES.items():
+        if "student" in roles:
+            assert outcome(school.ask("student", *key)) == "let in", key
