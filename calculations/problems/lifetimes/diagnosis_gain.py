@@ -5,13 +5,15 @@ from dataclasses import replace
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.methods.diagnosis import best_period
+from calculations.methods.diagnosis import Cycle, best_period
 from calculations.methods.laws import Values
-from calculations.problems.units import PER_YEAR, YEAR
+from calculations.problems.units import HOURS_A_YEAR, PER_YEAR, YEAR
 from calculations.worksheet import Expr, Measure, Note, Quantity, Worksheet, show
 
 from .diagnosis_inputs import PERIOD, PRICES, DiagnosisInputs
 from .semi_markov import Process, solve_process
+
+NOTICEABLE = 1e-9  # of what is lost without diagnosis; a smaller saving is none
 
 MONEY_A_YEAR = pgettext_lazy("unit", "money units/yr")
 DIAGNOSES = Measure(_("Diagnoses a year"), pgettext_lazy("symbol", "N_dg"), PER_YEAR)
@@ -34,7 +36,10 @@ def weigh_gain(
         _gain(sheet, inputs, process, life, without),
         why=_("The added income and the failures avoided, less the diagnoses and routine repairs."),
     )
-    period = PAYING_PERIOD.computed(_paying_period(inputs))
+    equipment = inputs.equipment()
+    period = PAYING_PERIOD.computed(
+        best_period(lambda hours: _cost(inputs, equipment.cycle(hours)))
+    )
     with sheet.unshown():
         formula = _gain(sheet, inputs, solve_process(sheet, inputs, period), life, without)
     best = BEST_GAIN.computed(formula.exact)
@@ -43,10 +48,11 @@ def weigh_gain(
     for key, result in {"gain": gain, "best_gain_period": period, "gain_best": best}.items():
         sheet.answer(key, result)
     details = {"gain": show(gain), "best": show(best), "period": show(period)}
-    if gain.exact > 0:
+    least = NOTICEABLE * _cost(inputs, equipment.undiagnosed())
+    if gain.value > least:
         message = _("Diagnosis pays: at the given period it gains %(gain)s a year.")
         sheet.lead.append(Note(message % details))
-    elif best.value > 0:
+    elif best.value > least:
         message = _(
             "Diagnosis does not pay at the given period. Every %(period)s h it would gain "
             "%(best)s a year."
@@ -76,14 +82,9 @@ def _gain(
     )
 
 
-def _paying_period(inputs: DiagnosisInputs) -> float:
-    equipment = inputs.equipment()
+def _cost(inputs: DiagnosisInputs, cycle: Cycle) -> Values:
+    """What is spent and what is not earned, in a year."""
     income, diagnosis_cost, repair_cost, failure_cost = (getattr(inputs, name) for name in PRICES)
-
-    def hourly_cost(period: Values) -> Values:
-        cycle = equipment.cycle(period)
-        spent = diagnosis_cost * cycle.diagnoses + repair_cost * cycle.repairs
-        lost = income * (cycle.stopped + cycle.repairing) + failure_cost * cycle.failures
-        return (spent + lost) / cycle.length
-
-    return best_period(hourly_cost)
+    spent = diagnosis_cost * cycle.diagnoses + repair_cost * cycle.repairs
+    lost = income * (cycle.stopped + cycle.repairing) + failure_cost * cycle.failures
+    return (spent + lost) / cycle.length * HOURS_A_YEAR

@@ -15,12 +15,11 @@ from calculations.problems.units import HOUR, YEAR
 from calculations.worksheet import Chart, Measure, Note, Quantity, Series, Words, Worksheet, show
 
 from .curves import POINTS, line, short
-from .diagnosis_gain import weigh_gain
+from .diagnosis_gain import NOTICEABLE, weigh_gain
 from .diagnosis_inputs import MISS, PERIOD, DiagnosisInputs
 from .semi_markov import SHARE, Process, solve_process
 from .states import STATES, StateGraph
 
-NOTICEABLE = 1e-9  # of the time lost; a smaller saving is none
 LONG_DIAGNOSIS = 0.1  # of the period
 
 LIFE = Measure(_("Mean time to failure without diagnosis"), "L", HOUR)

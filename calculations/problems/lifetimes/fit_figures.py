@@ -52,7 +52,7 @@ def _probability_plot(law: Law, observed: KaplanMeier, last: float) -> Chart:
     ends = np.array([observed.times[drawn].min(initial=last), last])
     points = short(observed.times[drawn]), straightened(observed.midway[drawn])
     series = [
-        Series(_("Failures"), *points, "points"),
+        Series(_("Observed failures"), *points, "points"),
         Series(FITTED.label, short(ends), straightened(law.floats.log_survival(ends))),
     ]
     title = _("Probability plot: if the law suits, the failures lie along its line")

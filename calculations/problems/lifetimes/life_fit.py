@@ -36,6 +36,7 @@ CLOSE_AIC = 2
 CONFIDENCE = Measure(_("Confidence level"), "1−α", probability=True)
 PARAMETER_COUNT = Measure(_("Number of parameters"), "k")
 AIC = Measure(_("Akaike criterion"), "AIC")
+AIC_EXCESS = Measure(_("Excess over the best"), "ΔAIC")
 
 FAILURES_INPUT = Numbers(
     Measure(_("Times to failure"), "t_i", HOUR),
@@ -176,10 +177,10 @@ def _compare(sheet: Worksheet, estimates: dict[str, Estimate]) -> None:
         sheet.answer(f"AIC_{name}", measure.computed(estimate.aic))
     ranked = sorted(estimates.values(), key=lambda estimate: estimate.aic)
     rows: list[list[Cell]] = [
-        [found.kind.title, len(found.kind.parameters), found.log_likelihood, found.aic]
+        [found.kind.title, len(found.kind.parameters), found.aic, found.aic - ranked[0].aic]
         for found in ranked
     ]
-    columns = [_("Lifetime law"), PARAMETER_COUNT, LIKELIHOOD, AIC]
+    columns = [_("Lifetime law"), PARAMETER_COUNT, AIC, AIC_EXCESS]
     sheet.lead.append(Table(_("The laws compared: the least AIC is the best"), columns, rows))
     if ranked[1].aic - ranked[0].aic < CLOSE_AIC:
         message = _("The records hardly tell two laws apart: “%(best)s” and “%(next)s”.")
