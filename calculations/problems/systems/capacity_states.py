@@ -66,7 +66,7 @@ def write_recursion(sheet: Worksheet) -> None:
         _(
             "The table grows one unit at a time, from Q(0) = 1. After a unit of capacity C is "
             "added, X is out if X was out before and the unit works, or if X − C was out and "
-            "the unit is down. No capacity is rounded."
+            "the unit is down. Q′ is the table before that unit. No capacity is rounded."
         )
     )
     before, q = Measure("", "Q′(X)"), letter("q")

@@ -1,6 +1,7 @@
 """The reliability of a radial distribution feeder, by the effects of each failure."""
 
 from dataclasses import replace
+from itertools import islice
 
 from django.utils.translation import gettext_lazy as _
 
@@ -23,7 +24,7 @@ from calculations.worksheet import (
 )
 
 from .feeder_diagram import draw_feeder
-from .feeder_inputs import AVERAGE_LOAD, CUSTOMERS, FeederInputs
+from .feeder_inputs import AVERAGE_LOAD, CUSTOMERS, IDLE_SOURCE, FeederInputs
 from .feeder_model import WAIT, Feeder
 from .feeder_tables import MOST_ROWS, rank_sections, tabulate_effects
 
@@ -70,6 +71,8 @@ def solve(inputs: FeederInputs, sheet: Worksheet) -> None:
 
 def _warn_of_gaps(sheet: Worksheet, feeder: Feeder) -> None:
     rows = feeder.inputs.sections
+    for name in islice(feeder.inputs.idle_sources.values(), MOST_WRITTEN):
+        sheet.warn(IDLE_SOURCE % {"name": name})
     if dead := [row.name for index, row in enumerate(rows) if index not in feeder.zones.of_section]:
         message = _("These sections have no path to a source, and are left out: %(names)s.")
         sheet.warn(message % {"names": listed(dead)})

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import permutations
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -40,6 +41,7 @@ class Busbar:
     loads: Sequence[Sequence[Quantity]] = ()
     ties: Sequence[Stub] = ()
     outgoing: list[Span] = field(default_factory=list)
+    other_sheets: list[int] = field(default_factory=list)
 
 
 class Span(NamedTuple):
@@ -54,6 +56,11 @@ class FeederDiagram(Diagram):
     roots: Sequence[Busbar]
 
 
+class Sheet(NamedTuple):
+    roots: list[Busbar]
+    busbars: dict[str, Busbar]
+
+
 def draw_feeder(sheet: Worksheet, feeder: Feeder) -> None:
     inputs = feeder.inputs
     if max(len(inputs.sections), len(inputs.loads), len(inputs.ties)) > MOST_DRAWN:
@@ -61,7 +68,11 @@ def draw_feeder(sheet: Worksheet, feeder: Feeder) -> None:
         sheet.lead.append(Note(message % {"limit": MOST_DRAWN}))
         return
     undrawn = _busbars(feeder)
-    sheets = [_trees(feeder, hops, undrawn) for hops in _sheets(_laterals_first(feeder))]
+    drawn = [_draw_sheet(feeder, hops, undrawn) for hops in _sheets(_laterals_first(feeder))]
+    for one, other in permutations(range(len(drawn)), 2):
+        for node in drawn[one].busbars.keys() & drawn[other].busbars.keys():
+            drawn[one].busbars[node].other_sheets.append(other + 1)
+    sheets = [own.roots for own in drawn]
     sheets[-1] += [busbar for busbar in undrawn.values() if busbar.loads]
     for number, roots in enumerate(sheets, 1):
         title = _("The feeder")
@@ -108,7 +119,7 @@ def _sheets(hops: list[Hop]) -> list[list[Hop]]:
     return sheets
 
 
-def _trees(feeder: Feeder, hops: list[Hop], undrawn: dict[str, Busbar]) -> list[Busbar]:
+def _draw_sheet(feeder: Feeder, hops: list[Hop], undrawn: dict[str, Busbar]) -> Sheet:
     """Takes from `undrawn` the busbars that this sheet is the first to show."""
     drawn: dict[str, Busbar] = {}
     roots = []
@@ -121,4 +132,4 @@ def _trees(feeder: Feeder, hops: list[Hop], undrawn: dict[str, Busbar]) -> list[
         near, far = (Devices(*feeder.devices(section, node)) for node in (upper, lower))
         name = feeder.inputs.sections[section].name
         drawn[upper].outgoing.append(Span(name, near, far, drawn[lower]))
-    return roots
+    return Sheet(roots, drawn)

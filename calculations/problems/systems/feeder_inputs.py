@@ -34,6 +34,7 @@ CUSTOMERS = Measure(_("Customers"), "N")
 AVERAGE_LOAD = Measure(_("Average load"), pgettext_lazy("symbol", "P_av"), MEGAWATT)
 
 PLACES = {"from": _("at the start"), "to": _("at the end"), "both": _("at both ends")}
+IDLE_SOURCE = _("No section or tie touches the source “%(name)s”.")
 START_INPUT = Name(_("From node"), _("Either node may be the one nearer to the source."))
 END_INPUT = Name(_("To node"), _("A node is any point where sections meet or end."))
 
@@ -106,6 +107,13 @@ class FeederInputs(Inputs):
     def hops(self) -> list[Hop]:
         return hops_from(self.roots, self.ends)
 
+    @cached_property
+    def idle_sources(self) -> dict[int, str]:
+        """The sources that no section or tie touches, by their place in the list."""
+        touched = {node for ends in self.ends for node in ends}
+        touched |= {name_key(end) for tie in self.ties for end in (tie.start, tie.end)}
+        return {i: name for i, name in enumerate(self.sources) if name_key(name) not in touched}
+
     @classmethod
     def early_faults(cls, data: dict[str, Any]) -> Iterator[Fault]:
         return repeated_names(data, "sections")
@@ -115,12 +123,18 @@ class FeederInputs(Inputs):
             yield missing("sources")
             return
         yield from self._loops()
+        for index, tie in enumerate(self.ties):
+            if name_key(tie.start) == name_key(tie.end):
+                yield Fault(f"ties.{index}.to", "loop", _("A tie must join two different nodes."))
+        unfed = list(self._unfed_nodes())
+        # A spare source is harmless once its tie is removed; a misspelt one leaves something unfed.
+        if unfed or len(self.hops) < len(self.sections):
+            for index, name in self.idle_sources.items():
+                yield Fault(f"sources.{index}", "unknown_node", IDLE_SOURCE % {"name": name})
+        yield from unfed
+
+    def _unfed_nodes(self) -> Iterator[Fault]:
         touched = {node for ends in self.ends for node in ends}
-        tied = {name_key(end) for tie in self.ties for end in (tie.start, tie.end)}
-        for index, name in enumerate(self.sources):
-            if name_key(name) not in touched and name_key(name) not in tied:
-                message = _("No section or tie touches the source “%(name)s”.")
-                yield Fault(f"sources.{index}", "unknown_node", message % {"name": name})
         live = {*self.roots, *(hop.lower for hop in self.hops)}
         for field, name in self._named_nodes():
             if name_key(name) in live:
@@ -134,9 +148,6 @@ class FeederInputs(Inputs):
             else:
                 message = _("“%(name)s” is neither a node of a section nor a source.")
                 yield Fault(field, "unknown_node", message % {"name": name})
-        for index, tie in enumerate(self.ties):
-            if name_key(tie.start) == name_key(tie.end):
-                yield Fault(f"ties.{index}.to", "loop", _("A tie must join two different nodes."))
 
     def _named_nodes(self) -> Iterator[tuple[str, str]]:
         for index, tie in enumerate(self.ties):

@@ -3,9 +3,18 @@
 from django.utils.translation import gettext as _
 
 from calculations.problems.systems.feeder_diagram import Busbar, Devices, FeederDiagram, Span, Stub
-from calculations.worksheet import clipped, show
+from calculations.worksheet import clipped, listed, show
 
-from .canvas import SMALL_FONT_SIZE, Canvas, Drawing, Point, draw, figure_text, text_width
+from .canvas import (
+    FONT_SIZE,
+    SMALL_FONT_SIZE,
+    Canvas,
+    Drawing,
+    Point,
+    draw,
+    figure_text,
+    text_width,
+)
 
 ROW, NAME_HEIGHT, SOURCE_WIDTH = 40, 24, 40
 DEVICE_STEP, LONGEST_NAME = 17, 24
@@ -42,7 +51,7 @@ class Sketch:
 
     def busbar(self, busbar: Busbar, x: float, top: float) -> float:
         """Draws it with all that it feeds, and gives the level of the lowest row."""
-        self.label(x + 7, top - 17, clipped(busbar.name, LONGEST_NAME), 14)
+        self.label(x + 9, top - 17, _busbar_name(busbar), FONT_SIZE)
         trunk = _trunk(busbar)
         laterals = busbar.outgoing[:-1] if trunk else busbar.outgoing
         y = last = bottom = top
@@ -52,7 +61,7 @@ class Sketch:
             last, bottom, y = y, y, y + ROW * 0.7
         for span in laterals:
             y = max(y, bottom + ROW) if y > top else y
-            end = x + _length(span, text_width(clipped(busbar.name, LONGEST_NAME)) * (y == top))
+            end = x + _length(span, text_width(_busbar_name(busbar)) * (y == top))
             self.section(span, (x, y), (end, y))
             last, bottom = y, self.busbar(span.end, end, y)
             y = bottom + ROW * 1.25
@@ -118,6 +127,14 @@ class Sketch:
         self.open_switch(0, y + 40)
         self.label(72, y + 40, _("open tie to the node named"))
         return y + 48
+
+
+def _busbar_name(busbar: Busbar) -> str:
+    name = clipped(busbar.name, LONGEST_NAME)
+    if not busbar.other_sheets:
+        return name
+    sheets = listed(list(map(str, busbar.other_sheets)), 4)
+    return _("%(name)s (sheet %(sheets)s)") % {"name": name, "sheets": sheets}
 
 
 def _trunk(busbar: Busbar) -> Span | None:

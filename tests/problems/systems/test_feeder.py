@@ -178,6 +178,11 @@ def test_every_section_and_load_is_drawn_once(seed):
     assert sum(text.startswith("N = ") for text in texts) == len(data["loads"])
 
 
+def test_a_node_on_two_sheets_points_from_each_to_the_other():
+    texts = drawn_texts(chain(50))
+    assert {"N36 (sheet 2)", "N36 (sheet 1)"} <= set(texts)
+
+
 def test_a_name_stays_text_in_the_drawing():
     first, *rest = EXAMPLE["sections"]
     assert "<b>&" in drawn_texts(EXAMPLE | {"sections": [first | {"name": "<b>&"}, *rest]})
@@ -202,7 +207,7 @@ def with_load(data, node):
         (with_section("A", "а"), "sections.6.to", "two different nodes"),
         (with_load(EXAMPLE, "Z"), "loads.0.node", "“Z” is neither"),
         (with_load(with_section("Y", "Z"), "Z"), "loads.0.node", "“Z” has no path"),
-        (EXAMPLE | {"sources": ["S1", "S2", "S3"]}, "sources.2", "“S3”"),
+        (EXAMPLE | {"sources": ["S3", "S2"]}, "sources.0", "“S3”"),
         (EXAMPLE | {"sources": ["S1"]}, "ties.0.to", "“S2” is neither"),
         (EXAMPLE | {"sources": []}, "sources", "Fill this in"),
         (EXAMPLE | {"ties": [{"from": "3", "to": "3", "switch_time": 1}]}, "ties.0.to", "two"),
@@ -216,6 +221,12 @@ def test_a_section_that_hangs_from_nothing_is_left_out_with_a_warning():
     data = with_section("Y", "Z")
     assert results("feeder", data) == results("feeder", EXAMPLE)
     assert "left out: X." in solve("feeder", data).sheet.warnings[0]
+
+
+def test_a_spare_source_may_stay_when_its_tie_is_removed():
+    sheet = solve("feeder", EXAMPLE | {"ties": []}).sheet
+    assert sheet.answers["SAIDI"].quantities[0].value > results("feeder", EXAMPLE)["SAIDI"]
+    assert sheet.warnings == ["No section or tie touches the source “S2”."]
 
 
 def test_a_breaker_is_assumed_at_a_source_with_a_warning():
