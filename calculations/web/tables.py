@@ -9,7 +9,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from calculations.files.spreadsheets import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
-from calculations.files.tables import Column, Target
+from calculations.files.tables import Column, targets_of
 
 from .forms.templates import FORMS
 
@@ -19,7 +19,7 @@ def table_template(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     if slug not in FORMS:
         raise Http404
     inputs, example = FORMS[slug]
-    target = Target.all_of(inputs, example).get(name)
+    target = targets_of(inputs, example).get(name)
     if target is None:
         raise Http404
     return template_response(request, f"{slug}-{name}", *target.template(example))

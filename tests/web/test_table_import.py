@@ -5,14 +5,14 @@ from html.parser import HTMLParser
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from calculations.files.tables import Target
+from calculations.files.tables import targets_of
 from calculations.problems import PROBLEMS
 from tests.support import close, results
 
 pytestmark = pytest.mark.django_db
 
 CSV = "Элемент;Частота отказов;Тв, сут;Трасса, м\nТ1;0,02;2;\nЛ1;0,05;0,5;8000\n"
-TARGETS = [(slug, name) for slug, one in PROBLEMS.items() for name in Target.all_of(one.inputs)]
+TARGETS = [(slug, name) for slug, one in PROBLEMS.items() for name in targets_of(one.inputs)]
 
 
 class Page(HTMLParser):
@@ -141,13 +141,13 @@ def test_every_template_reads_back_as_its_example(client, slug, name, language):
     problem = PROBLEMS[slug]
     address = f"/table-templates/{slug}/{name}/"
     file = client.get(address, {"type": "csv"}, headers={"Accept-Language": language})
-    target = Target.all_of(problem.inputs, problem.example)[name]
+    target = targets_of(problem.inputs, problem.example)[name]
     reading = target.read(file.content)
-    assert (reading.notes, reading.doubts) == ([], []) or "in_percent" in target.values(reading)
     if not problem.example.get(name):
         assert [fault.code for fault in reading.faults] == ["empty"]
         return
     reading.checked()
+    assert all(one.column and one.factor == 1 for one in reading.found)
     read, given = ({**problem.example, **more} for more in (target.values(reading), {}))
     assert problem.inputs.read(read) == problem.inputs.read(given)
 
@@ -155,7 +155,7 @@ def test_every_template_reads_back_as_its_example(client, slug, name, language):
 @pytest.mark.parametrize("slug", sorted({slug for slug, _name in TARGETS}))
 def test_every_table_of_a_form_offers_import_and_a_template(client, slug):
     page = opened(client, slug)
-    for name in Target.all_of(PROBLEMS[slug].inputs):
+    for name in targets_of(PROBLEMS[slug].inputs):
         assert f'name="{name}.import.file"' in page.html
         assert f'href="/table-templates/{slug}/{name}/"' in page.html
 

@@ -5,7 +5,7 @@ from .columns import Column, Text, columns_of
 from .reading import read_table
 from .result import Reading
 from .sheets import LARGEST_FILE
-from .targets import Target
+from .targets import Target, targets_of
 
 __all__ = [
     "LARGEST_FILE",
@@ -16,4 +16,5 @@ __all__ = [
     "Text",
     "columns_of",
     "read_table",
+    "targets_of",
 ]

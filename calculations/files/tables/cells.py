@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from calculations.files.spreadsheets import unguarded
-from calculations.problems.inputs import Choice, Flag
+from calculations.problems.inputs import Choice, Flag, missing
 from calculations.worksheet import InputError, clipped, read_number, refusal
 from calculations.worksheet.arithmetic import WIDE
 from calculations.worksheet.words import decimal_mark
@@ -33,6 +33,7 @@ DATE = re.compile(
     re.IGNORECASE,
 )
 THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+PLAIN = re.compile(r"[0-9]{1,15}([.,]([0-9]{1,2}|[0-9]{4,20}))?")  # in any convention
 DECIMAL_MARK = re.compile(r"([.,])[0-9]+(?![0-9.,])")
 BETWEEN = re.compile(r"\.{2,3}|[-‐‑‒–—−…÷;]|\b(?:to|до)\b", re.IGNORECASE)
 BEFORE = re.compile(r"^(from|от|від)\s", re.IGNORECASE)
@@ -40,14 +41,14 @@ BEFORE = re.compile(r"^(from|от|від)\s", re.IGNORECASE)
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The marks that the cells show beyond doubt: "0,02" does, "1,250" does not."""
-    return {
-        found[1]
-        for cell in cells
-        if type(cell) is str
-        and (found := DECIMAL_MARK.search(cell))
-        and cell.count(found[1]) == 1
-        and not THOUSANDS_OR_DECIMAL.fullmatch(cell)
-    }
+    marked = [cell for cell in cells if type(cell) is str and not cell.isdecimal()]
+    return {mark for mark in ".," if any(mark in c and _is_decimal(mark, c) for c in marked)}
+
+
+def _is_decimal(mark: str, text: str) -> bool:
+    found = DECIMAL_MARK.search(text)
+    is_last = found is not None and found[1] == mark and text.count(mark) == 1
+    return is_last and not THOUSANDS_OR_DECIMAL.fullmatch(text)
 
 
 @dataclass(frozen=True)
@@ -87,16 +88,20 @@ class CellReader:
     factor: Fraction = Fraction(1)
     percent: bool = False  # the header says %, so a cell's own sign adds nothing
 
-    def is_blank(self, cell: Cell) -> bool:
-        return cell == "" or (cell in vocabulary.BLANKS and not self.column.required)
-
     def read(self, cell: Cell) -> Any:
+        """None for a blank cell."""
+        if cell in vocabulary.BLANKS:
+            if self.column.required:
+                raise InputError([missing("")])
+            return None
+        if self._is_plain and type(cell) is str and PLAIN.fullmatch(cell):
+            return self.column.input.read(float(cell.replace(",", ".")))
         if isinstance(cell, Marked) and cell.kind != "percent":
             raise _unusable(cell.kind, cell)
         text = cell_text(cell)
         if self.column.numeric:
             return self.number(text, typed=type(cell) is str)
-        if isinstance(self.column.input, Choice | Flag):
+        if self._options:
             return self._option(text)
         return self.column.input.read(unguarded(text))
 
@@ -121,6 +126,8 @@ class CellReader:
     def interval(self, cell: Cell) -> tuple[str, str]:
         """The two ends of "0-1000", still as text."""
         text = cell_text(cell)
+        if not text:
+            raise InputError([missing("")])
         if isinstance(cell, Marked) or DATE.fullmatch(text):
             raise _unusable(getattr(cell, "kind", "date"), text)
         inner = BEFORE.sub("", text.strip("[]() "))
@@ -131,12 +138,18 @@ class CellReader:
         raise _unusable("interval", text)
 
     def _option(self, text: str) -> Any:
-        if (key := fold(text) or text) in self._options:
+        if (key := _option_key(text)) in self._options:
             return self._options[key]
         labels = getattr(self.column.input, "options", {1: _("yes"), 0: _("no")}).values()
         message = _("“%(text)s” is not a choice. Choose one of: %(options)s.")
         options = ", ".join(map(str, labels))
         raise refusal("choice", message % {"text": clipped(text), "options": options})
+
+    @cached_property
+    def _is_plain(self) -> bool:
+        """Whether its ordinary numbers may skip the full reader: a list may hold a million."""
+        probability = self.column.input.measure.probability
+        return self.column.numeric and self.factor == 1 and not probability
 
     @cached_property
     def _options(self) -> dict[str, Any]:
@@ -149,9 +162,17 @@ class CellReader:
                         spellings += [(str(label), value), (value, value)]
             if not self.column.required and "suspended" not in self.column.input.options:
                 spellings = [*((name, None) for name in vocabulary.NO), *spellings]
-        else:
+        elif isinstance(self.column.input, Flag):
             spellings += [(name, name in vocabulary.YES) for name in vocabulary.YES + vocabulary.NO]
-        return {fold(name) or name: value for name, value in spellings}
+        return {_option_key(name): value for name, value in spellings}
+
+
+@lru_cache(256)
+def _option_key(text: str) -> str:
+    """Folding drops signs, and −1 must not pass for 1."""
+    if re.fullmatch(r"[\W\d]*", text):
+        return re.sub("[.,]0+$", "", text)
+    return fold(text)
 
 
 def _unusable(kind: str, text: str) -> InputError:

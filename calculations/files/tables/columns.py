@@ -1,7 +1,8 @@
 """What a table is expected to hold."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,7 +11,7 @@ from django.utils.translation import gettext_lazy, override
 from calculations.problems.inputs import Choice, Input, Inputs, Number
 from calculations.problems.inputs.fields import UNPRINTABLE
 from calculations.render.plain import caption
-from calculations.worksheet import Measure, refusal
+from calculations.worksheet import Fault, Measure, Words, refusal
 
 LANGUAGES = ("en", "ru", "uk")
 
@@ -39,7 +40,7 @@ class Column:
     def header(self) -> str:
         return caption(self.input.about)
 
-    @property
+    @cached_property
     def numeric(self) -> bool:
         return isinstance(self.input, Number)
 
@@ -47,6 +48,14 @@ class Column:
     def own_unit(self) -> str:
         with override("en"):
             return str(self.input.measure.unit)
+
+    def in_unit(self, unit: Words) -> "Column":
+        about = replace(self.input.measure, unit=unit)
+        return replace(self, input=replace(self.input, about=about))
+
+    def not_found(self) -> Fault:
+        message = _("No column was recognised as “%(name)s”. Choose it, or mend its header.")
+        return Fault("", "missing_column", message % {"name": self.header})
 
     def written(self, value: Any) -> Any:
         """A value as a person would write it in a cell."""

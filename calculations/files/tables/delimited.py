@@ -17,7 +17,8 @@ from .sheets import TOP, Cell, Row, Sheet, too_many_rows
 SIGNS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
 OTHER_FORMAT = re.compile(r'\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table)|\[?\s*\{\s*")', re.I)
-RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*")
+RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*|```\w*")  # drawn around a table in plain text
+FILLED_LINE = re.compile(r"(\w).*")
 MOST_LINES = 1_100_000  # a spreadsheet may save its million empty rows
 SAMPLE = 100_000  # characters
 
@@ -40,9 +41,12 @@ def top_of(text: str, separator: str) -> Sheet:
 
 
 def split(text: str, separator: str, most_rows: int) -> Sheet:
-    if text.count("\n") > MOST_LINES:
+    if (lines := text.count("\n")) > MOST_LINES:
         raise too_many_rows(most_rows)
-    return Sheet(_rows(text, separator, most_rows + 2 * TOP), separator=separator)
+    most = most_rows + 2 * TOP
+    if lines > most and '"' not in text and len(FILLED_LINE.findall(text)) > most:
+        raise too_many_rows(most_rows)  # without the seconds that splitting would take
+    return Sheet(_rows(text, separator, most), separator=separator)
 
 
 def _rows(text: str, separator: str, most: int) -> list[Row]:
@@ -74,7 +78,7 @@ def _split_loosely(line: str, sign: str) -> list[str]:
 def _filled(records: Iterable[list[str]]) -> Iterator[Row]:
     for number, record in enumerate(records, 1):
         whole = "".join(record).strip()
-        if not whole or (whole[0] in "-=+|:" and len(whole) < 1000 and RULE.fullmatch(whole)):
+        if not whole or (whole[0] in "-=+|:`" and len(whole) < 1000 and RULE.fullmatch(whole)):
             continue
         if len(record) > MOST_LINES:
             raise refusal("too_many", _("Row %(row)s has too many cells.") % {"row": number})

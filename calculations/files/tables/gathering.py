@@ -11,7 +11,7 @@ from calculations.worksheet import Fault, clipped, refusal
 
 from .choices import Choices
 from .result import Reading
-from .targets import Target
+from .targets import targets_of
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Gathering:
 
     def add_table(self, source: bytes, into: str = "", choices: Choices | None = None) -> Reading:
         """With no `into`, the table goes where its headers fit best. Raises InputError."""
-        targets = Target.all_of(self.inputs, self.data)
+        targets = targets_of(self.inputs, self.data)
         if not targets:
             raise refusal("no_table", _("This problem takes no table. Give its inputs as JSON."))
         if into and into not in targets:

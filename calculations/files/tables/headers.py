@@ -15,6 +15,7 @@ from .columns import LANGUAGES, Column
 from .units import is_time, is_unit
 
 LONGEST = 160
+MOST_WORDS = 10_000  # looked at in one file; its header comes long before that
 SYMBOLS, LOOSE = 2, 4  # ranks of names: see `_names_by_rank`
 WORD_END = re.compile(r"[^\W_⁰¹²³⁴-⁹]+\)?|[?№#]")
 LEADING = re.compile(r"^[\s,;:._*)\]]*(?<!\*(?=1))")
@@ -57,10 +58,15 @@ class Headers:
             if len(keys) == 1:
                 self._named[name] = Match(keys[0], loose=best == LOOSE)
         self._seen: dict[str, Match] = {}
+        self._words = 0
+        self.numeric = {column.key for column in columns if column.numeric}
 
     def match(self, header: str) -> Match:
         if header not in self._seen:
-            self._seen[header] = self._match(header) if len(header) <= LONGEST else Match("")
+            if len(header) > LONGEST or self._words > MOST_WORDS:
+                return Match("")
+            self._words += len(_word_ends(header, 0))
+            self._seen[header] = self._match(header)
         return self._seen[header]
 
     def _match(self, header: str) -> Match:
@@ -70,7 +76,11 @@ class Headers:
                 if found := self._named.get(fold(header[start:end])):
                     rest = self._past_synonyms(header[end:], found.key)
                     unit = _trimmed(rest)
-                    if not unit or is_unit(unit) or OPENS_UNIT.match(rest):
+                    if found.key in self.numeric:
+                        fits = is_unit(unit) or OPENS_UNIT.match(rest)
+                    else:
+                        fits = rest.lstrip().startswith(("(", "["))
+                    if fits or not unit:
                         return found._replace(unit=unit)
         unit = unit_in(header)
         time = self._named.get(fold("time"))

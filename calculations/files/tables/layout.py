@@ -9,17 +9,19 @@ from itertools import zip_longest
 from .headers import Headers, Match
 from .sheets import MOST_COLUMNS, TOP, Cell, Row, Sheet, cell_text
 from .units import is_unit
+from .vocabulary import BLANKS
 
-NUMBER_LIKE = re.compile(r"[\[(]?[-+−]?[.,]?\d[\d\s.,eEеЕ+\-−–—…÷·*×xх^%;)\]⁰¹²³⁴-⁹⁻]*")
+NUMBER_LIKE = re.compile(r"[\[(]?[-+−]?[.,]?\d[\d\s.,．，eEеЕ+\-−–—…÷·*×xх^%;)\]⁰¹²³⁴-⁹⁻]*")
 WORDED_SPAN = re.compile(r"(from |от |від )?[\d ,.]+ (to|до) [\d ,.]+", re.IGNORECASE)
+AMOUNT = re.compile(r"[\d.,]+ ?[^\W\d⁰¹²³⁴-⁹]")  # "10 мин" is a value, not a unit
 # Numbers that a separator has failed to part.
 SEVERAL = re.compile(r"\d[,;] +\d|\d;\d|\d (?!\d{3}\b)\d|\d( \d{3}){2}|,\d\d?[.,]|\.\d+,")
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(
-        NUMBER_LIKE.fullmatch(cell) or WORDED_SPAN.fullmatch(cell)
-    )
+    if not isinstance(cell, str):
+        return True
+    return bool(NUMBER_LIKE.fullmatch(cell) or WORDED_SPAN.fullmatch(cell))
 
 
 @dataclass
@@ -51,7 +53,7 @@ class Layout:
         if not rows:
             return 0
         width, count = Counter(len(row.cells) for row in rows).most_common(1)[0]
-        if width == 1 and self.sheet.separator not in ("none", "tab", "semicolon"):
+        if width == 1 and self.sheet.separator in ("bar", "gap", "space"):
             return 0
         return (count / 4 + sum(map(_parted_share, rows))) / len(rows)
 
@@ -101,18 +103,28 @@ def _header_at(sheet: Sheet, at: int, names: Headers) -> Layout:
     if at + 1 == len(sheet.rows):
         return single
     lower = [cell_text(cell) for cell in sheet.rows[at + 1].cells[:MOST_COLUMNS]]
-    if not all(is_unit(text) or not looks_numeric(text) for text in lower):
+    if any(map(looks_numeric, lower)):
         return single
     pairs = list(zip_longest(upper, lower, fillvalue=""))
-    under_names = [below for above, below in pairs if below.strip("-–— ")]
-    units = [text for text in under_names if is_unit(text)]
-    only_units = units and (len(units) == len(under_names) or not _is_data(sheet.rows[at + 1]))
-    if only_units and single.score and not any(names.match(text).key for text in under_names):
-        texts = [f"{a}, {b}" if a and b.strip("-–— ") else a for a, b in pairs]
-        return Layout(sheet, at, at + 2, texts, [names.match(text) for text in texts])
+    measured = {i for i, match in enumerate(single.matches) if match.key in names.numeric}
+    under = [text for i, text in enumerate(lower) if i in measured and text not in BLANKS]
+    if any(map(is_unit, under)) and not any(AMOUNT.match(text) for text in under):
+        return _with_units(single, lower)
     double = _two_tiers(pairs, names, Layout(sheet, at, at + 2))
     lower_alone = Layout(sheet, matches=[names.match(text) for text in lower])
     return double if double.score > max(single.score, lower_alone.score) else single
+
+
+def _with_units(layout: Layout, units: list[str]) -> Layout:
+    for index, unit in enumerate(units[: len(layout.headers)]):
+        if unit not in BLANKS:
+            match = layout.matches[index]
+            layout.headers[index] += f", {unit}"
+            layout.matches[index] = match._replace(
+                unit=", ".join(filter(None, [match.unit, unit.lstrip("·*×")]))
+            )
+    layout.body += 1
+    return layout
 
 
 def _two_tiers(pairs: Sequence[tuple[str, str]], names: Headers, layout: Layout) -> Layout:

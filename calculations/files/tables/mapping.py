@@ -1,5 +1,6 @@
 """Settles which of a file's columns is which, and what its numbers are multiplied by."""
 
+import re
 from collections.abc import Sequence
 
 from django.utils.translation import get_language
@@ -17,17 +18,19 @@ from .result import FileColumn, Reading
 from .sheets import TOP, Marked, cell_text
 from .units import depends_on_language, factor, is_unit
 
+SAMPLE = 1000  # rows
 ROW_NUMBERS = frozenset(map(fold, vocabulary.ROW_NUMBERS))
 
 
 def map_columns(reading: Reading, layout: Layout, choices: Choices) -> None:
-    filled = {i for row in reading.lines for i, cell in enumerate(row.cells) if cell != ""}
+    width = max(len(row.cells) for row in reading.lines)
+    filled = {i for i in range(width) if any(row.cell(i) != "" for row in reading.lines)}
     headers, matches = dict(enumerate(layout.headers)), dict(enumerate(layout.matches))
     reading.found = [
         FileColumn(i, headers.get(i, ""), choices.units.get(i, matches.get(i, Match("")).unit))
         for i in sorted(filled | {i for i, match in matches.items() if match.key})
     ]
-    keys = _by_header(reading, matches) if layout.score else _by_order(reading, choices)
+    keys = _by_header(reading, matches) if layout.score else _by_order(reading, layout, choices)
     named = {index for index, match in matches.items() if match.key and not match.loose}
     by_key = {column.key: column for column in reading.columns}
     for key in set(choices.keys.values()) - {"", *by_key}:
@@ -57,7 +60,7 @@ def _by_header(reading: Reading, matches: dict[int, Match]) -> dict[int, str]:
     return keys
 
 
-def _by_order(reading: Reading, choices: Choices) -> dict[int, str]:
+def _by_order(reading: Reading, layout: Layout, choices: Choices) -> dict[int, str]:
     """With no known header, the columns are taken in the order of the form."""
     found = [one for one in reading.found if fold(one.header) not in ROW_NUMBERS]
     columns = [column for column in reading.columns if column.key != INTERVAL]
@@ -70,7 +73,10 @@ def _by_order(reading: Reading, choices: Choices) -> dict[int, str]:
         return {}
     if len(found) == 1 and found[0].header and not choices.keys:
         message = _("The header “%(text)s” is not known. Check that it names what is needed.")
-        reading.notes.append(message % {"text": clipped(found[0].header)})
+        # It may also be a mistyped first value, under the true header or under none.
+        is_word = not layout.first and not re.search(r"\d|^#", found[0].header)
+        said = reading.notes if is_word else reading.doubts
+        said.append(message % {"text": clipped(found[0].header)})
     if len(found) > 1 and not choices.keys:
         reading.doubts.append(_("There is no header, so the columns were taken in order."))
     return {one.index: column.key for one, column in zip(found, columns, strict=False)}
@@ -95,10 +101,7 @@ def _check_columns(reading: Reading) -> None:
                 details = {"first": other.title, "second": one.title, "name": one.column.label}
                 reading.faults.append(Fault("", "repeated_column", message % details))
                 break
-    for column in reading.columns:
-        if column.required and column.key not in first:
-            message = _("No column was recognised as “%(name)s”. Choose it, or mend its header.")
-            reading.faults.append(Fault("", "missing_column", message % {"name": column.header}))
+    reading.faults += [c.not_found() for c in reading.columns if c.required and c.key not in first]
     if not first and not reading.faults:
         message = _("No column was recognised. Choose the columns, or mend their headers.")
         reading.faults.append(Fault("", "missing_column", message))
@@ -110,9 +113,9 @@ def _tell_of_unused(reading: Reading, choices: Choices) -> None:
     for one in reading.found:
         if one.column or one.index in choices.keys or fold(one.header) in ROW_NUMBERS:
             continue
-        cells = [cell for row in reading.lines[:TOP] if (cell := row.cell(one.index)) != ""]
+        cells = [cell for row in reading.lines[:SAMPLE] if (cell := row.cell(one.index)) != ""]
         numbers = any(looks_numeric(cell) and not isinstance(cell, Marked) for cell in cells)
-        few_words = len(set(cells)) <= 2 < len(cells)
+        few_words = len(set(cells)) == 2 < len(cells)
         doubtful = any(c.numeric if numbers else few_words and _is_choice(c) for c in free)
         message = _("Column %(column)s was not recognised, and is left out.")
         (reading.doubts if doubtful else reading.notes).append(message % {"column": one.title})

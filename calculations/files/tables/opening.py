@@ -16,6 +16,9 @@ from .layout import Layout, find_layout, looks_numeric
 from .sheets import LARGEST_FILE, Row, Sheet
 from .workbooks import is_workbook, read_workbook
 
+# Commas and spaces also stand inside cells, so they must cut a table clearly better.
+HANDICAPS = {"comma": 0.1, "gap": 0.1, "space": 0.3}
+
 
 @dataclass
 class Opened:
@@ -63,22 +66,18 @@ def _best_sheet(sheets: Sequence[Sheet], names: Headers, choices: Choices) -> Op
 
 
 def _best_separator(text: str, names: Headers, one_column: bool) -> str:
-    def merit(separator: str) -> tuple[float, float]:
+    def merit(separator: str) -> float:
         layout = find_layout(delimited.top_of(text, separator), names)
         head = layout.sheet.rows[layout.first : layout.first + 1]
         uncut = any(re.search("[\t;]", str(cell)) for row in head for cell in row.cells)
-        if (uncut and separator not in ("tab", "semicolon")) or (
-            separator == "none" and not one_column
-        ):
-            return -1, 0
-        # Commas and spaces also stand inside cells, so they must cut clearly better.
-        doubt = {"comma": 0.1, "gap": 0.1, "space": 0.3}.get(separator, 0)
-        cuts = separator == "none" or layout.evenness or layout.body == len(layout.sheet.rows)
-        return layout.score - doubt if layout.score and cuts else 0, layout.evenness - doubt
+        if uncut and separator not in ("tab", "semicolon"):
+            return -1
+        cuts = layout.evenness or layout.body == len(layout.sheet.rows)
+        return (layout.score if cuts else 0) + layout.evenness - HANDICAPS.get(separator, 0)
 
     start = text.lstrip("\n")[: delimited.SAMPLE]
     present = [name for name in SEPARATORS if delimited.SIGNS.get(name, "") in start]
-    return max(present, key=merit)
+    return max((name for name in present if one_column or name != "none"), key=merit)
 
 
 def _stand_up(layout: Layout, names: Headers) -> None:

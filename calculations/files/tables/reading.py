@@ -1,11 +1,10 @@
 """Reads a table from end to end."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.problems.inputs import missing
 from calculations.worksheet import Fault, InputError, clipped, listed, refusal
 
 from . import vocabulary
@@ -17,10 +16,9 @@ from .headers import Headers, fold
 from .layout import Layout, looks_numeric
 from .mapping import map_columns
 from .opening import Opened, open_table
-from .result import FileColumn, Reading
+from .result import MOST_FAULTS, Reading
 from .sheets import MOST_COLUMNS, TOP, Row, cell_text, too_many_rows
 
-MOST_FAULTS = 20
 MOST_ROWS = 10_000
 TOTALS = frozenset(map(fold, vocabulary.TOTALS))
 
@@ -71,7 +69,11 @@ def _take_lines(reading: Reading, layout: Layout, most_rows: int) -> None:
     """The rows of data, without a repeated header or a row of totals."""
     rows = layout.sheet.rows
     header = [row.cells for row in rows[layout.first : layout.body]]
-    lines = [row for row in rows[layout.body :] if row.cells not in header]
+    lines = [
+        row
+        for row in rows[layout.body :]
+        if row.cells not in header and not vocabulary.BLANKS.issuperset(row.cells)
+    ]
     if len(rows) >= most_rows + 2 * TOP:
         raise too_many_rows(most_rows)
     while len(lines) > 1 and _is_footer(lines[-1], layout) and len(reading.notes) < MOST_FAULTS:
@@ -103,39 +105,34 @@ def _read_rows(reading: Reading, layout: Layout, choices: Choices) -> None:
     used = [(one, one.column) for one in reading.found if one.column]
     numbers = (row.cell(one.index) for one, c in used if c.numeric for row in reading.lines)
     convention = Convention.of(choices.decimal, decimal_marks(numbers), reading.separator)
-    readers = [(one, CellReader(c, convention, one.factor, one.in_percent)) for one, c in used]
+    readers = {
+        one.index: CellReader(column, convention, one.factor, one.power_of("percent") == 1)
+        for one, column in used
+    }
     width = len(layout.headers) if reading.separator in ("comma", "space") else 0
-    rows = []
-    for index, line in enumerate(reading.lines):
-        values: dict[str, Any] = {}
-        faults = [_too_wide()] if 0 < width < len(line.cells) else []
-        for one, reader in () if faults else readers:
+    rows: list[dict[str, Any]] = [{} for _line in reading.lines]
+    reading.add_faults(_fill(rows, reading, readers, width or MOST_COLUMNS))
+    reading.rows = [] if reading.faults else rows
+
+
+def _fill(
+    rows: list[dict[str, Any]], reading: Reading, readers: dict[int, CellReader], width: int
+) -> Iterator[Fault]:
+    inputs = {column.key: column.input for column in reading.columns}
+    for index, (values, line) in enumerate(zip(rows, reading.lines, strict=True)):
+        if len(line.cells) > width:
+            yield _too_wide().under(index)
+            continue
+        for place, reader in readers.items():
+            key, cell = reader.column.key, line.cell(place)
             try:
-                _read_cell(values, line, one, reader, reading)
+                if key == INTERVAL:
+                    for end, text in zip(ENDS, reader.interval(cell), strict=True):
+                        values[end] = inputs[end].read(reader.number(text))
+                elif (value := reader.read(cell)) is not None:
+                    values[key] = value
             except InputError as error:
-                faults += [fault.under(reader.column.key) for fault in error.faults]
-        rows.append(values)
-        reading.faults += [reading.located(fault.under(index)) for fault in faults]
-        if len(reading.faults) >= MOST_FAULTS:
-            reading.faults.append(Fault("", "more", _("The rows below this one were not checked.")))
-            break
-    if not reading.faults:
-        reading.rows = rows
-
-
-def _read_cell(
-    values: dict[str, Any], line: Row, one: FileColumn, reader: CellReader, reading: Reading
-) -> None:
-    cell, column = line.cell(one.index), reader.column
-    if column.key == INTERVAL and cell != "":
-        inputs = {other.key: other.input for other in reading.columns}
-        for key, text in zip(ENDS, reader.interval(cell), strict=True):
-            values[key] = inputs[key].read(reader.number(text))
-    elif not reader.is_blank(cell):
-        if (value := reader.read(cell)) is not None:
-            values[column.key] = value
-    elif column.required or column.key == INTERVAL:
-        raise InputError([missing("")])
+                yield from (fault.under(index, key) for fault in error.faults)
 
 
 def _too_wide() -> Fault:

@@ -1,9 +1,9 @@
 """What the reader understood of a table."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from django.utils.translation import gettext as _
 
@@ -11,7 +11,9 @@ from calculations.worksheet import Fault, InputError, clipped
 
 from .columns import ENDS, INTERVAL, Column
 from .sheets import Row, column_letter
-from .units import WORDS, parse_unit
+from .units import parse_unit
+
+MOST_FAULTS = 20
 
 
 @dataclass
@@ -28,13 +30,13 @@ class FileColumn:
         return column_letter(self.index)
 
     @property
-    def in_percent(self) -> bool:
-        unit = parse_unit(self.unit)
-        return unit is not None and unit.dimension == WORDS["%"].dimension
-
-    @property
     def title(self) -> str:
         return f"{self.letter} ({clipped(self.header)})" if self.header else self.letter
+
+    def power_of(self, dimension: str) -> int:
+        """Of "length" it is −1 in a unit per km."""
+        unit = parse_unit(self.unit)
+        return dict(unit.dimension).get(dimension, 0) if unit else 0
 
 
 @dataclass
@@ -59,6 +61,24 @@ class Reading:
         if faults := self.faults or [Fault("", "doubt", doubt) for doubt in self.doubts]:
             raise InputError(faults)
         return self.rows
+
+    def reviewed(self, review: Callable[["Reading"], None] | None) -> Self:
+        """`review` sees only a reading without faults, and may add some."""
+        if review and not self.faults:
+            review(self)
+        if self.faults:
+            self.rows = []
+        return self
+
+    def add_faults(self, faults: Iterable[Fault]) -> None:
+        """Takes faults with fields like "2.omega", and stops asking once there are enough."""
+        for fault in faults:
+            if len(self.faults) >= MOST_FAULTS:
+                self.faults.append(
+                    Fault("", "more", _("The rows below this one were not checked."))
+                )
+                return
+            self.faults.append(self.located(fault))
 
     def source_of(self, key: str) -> FileColumn | None:
         keys = (key, INTERVAL) if key in ENDS else (key,)

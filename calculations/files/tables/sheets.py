@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from calculations.worksheet import InputError, refusal, show
+from calculations.worksheet import InputError, refusal
+from calculations.worksheet.numerals import GROUP_SPACE
 
 LARGEST_FILE = 10 * 1024 * 1024
 MOST_COLUMNS = 200
@@ -52,6 +53,10 @@ def column_letter(index: int) -> str:
     return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
+def counted(number: int) -> str:
+    return f"{number:,}".replace(",", GROUP_SPACE)
+
+
 def too_many_rows(limit: int) -> InputError:
     message = _("The table has too many rows: the limit is %(limit)s.")
-    return refusal("too_many", message % {"limit": show(limit, digits=9)})
+    return refusal("too_many", message % {"limit": counted(limit)})

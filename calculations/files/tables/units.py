@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 from django.utils.translation import override
@@ -78,8 +79,12 @@ TOKEN = re.compile(
 )
 LONGEST = 60
 # Units in which the same numbers are also given: ω of a line is per km, T_peak is said in hours.
-ALSO = {"h/yr": ("h",), "money units/yr": ("money",)}
-ALSO_BY_KEY = {"omega": ("1/(km·yr)", "1/km"), "quantity": ("km",)}
+ALSO = {
+    "peak_hours": ("h",),
+    "omega": ("1/(km·yr)", "1/km"),
+    "quantity": ("km",),
+    "running_cost": ("money/yr",),
+}
 
 
 def tidy(text: str) -> str:
@@ -92,6 +97,7 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", raised).translate(TIDY).lower().split())
 
 
+@lru_cache(1024)
 def parse_unit(text: str, language: str = "ru") -> Unit | None:
     """Whatever follows a slash divides, up to a comma: "1/км·год" is per km and per year."""
     if len(text) > LONGEST:
@@ -167,8 +173,7 @@ def factor(text: str, column: Column, language: str) -> Fraction:
     in_percent = found.dimension == WORDS["%"].dimension
     if _is_scale(text) or (in_percent and column.input.measure.probability):
         return found.size
-    own = column.own_unit
-    for accepted in (own, *column.units, *ALSO.get(own, ()), *ALSO_BY_KEY.get(column.key, ())):
+    for accepted in (column.own_unit, *column.units, *ALSO.get(column.key, ())):
         wanted = parse_unit(accepted)
         if wanted and wanted.dimension == found.dimension:
             return found.size / wanted.size

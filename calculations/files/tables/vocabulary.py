@@ -9,7 +9,7 @@ def _names(text: str) -> tuple[str, ...]:
 
 
 _HEADERS = {
-    "name": """element, component, equipment, item, branch, section, unit, designation, title,
+    "name": """element, component, equipment, item, branch, section, designation, title,
         имя, название, наименование, элемент, элементы, оборудование, обозначение, ветвь, участок,
         агрегат, вариант, назва, найменування, ім'я, елемент, елементи, обладнання, позначення,
         вітка, гілка, ділянка, варіант""",
@@ -58,14 +58,17 @@ _HEADERS = {
     "protection": "защита, захист",
     "disconnector": "разъединитель, роз'єднувач",
     "time": "t, время, час",
+    "f": "f(t), density, плотность, щільність",
+    "lambda": "λ, hazard, hazard rate",
+    "per": "unit, unit of measure, ед. изм., единица, единица измерения, од. виміру, одиниця",
 }
 HEADERS = {key: _names(names) for key, names in _HEADERS.items()}
 HEADERS["failure_times"] = HEADERS["failures"]
-HEADERS["restore_times"] = HEADERS["restore_time"]
+HEADERS["restore_times"] = (*HEADERS["restore_time"], "restore time", "outage duration")
 
 ROW_NUMBERS = _names("№, № п/п, п/п, № з/п, #, no, nr, id, i, index, number, номер")
 LOOSE_HEADERS = {
-    "name": (*ROW_NUMBERS, *_names("type, line, node, bus, тип, линия, узел, лінія, вузол")),
+    "name": (*ROW_NUMBERS, *_names("type, unit, line, node, bus, тип, линия, узел, лінія, вузол")),
     "omega": _names("λ, lambda, failure rate, интенсивность отказов, інтенсивність відмов"),
     "restore_time": _names("T"),
     "interval": _names("t, time, время, час"),
@@ -85,7 +88,7 @@ TOTALS = _names(
     "total, totals, sum, mean, average, итого, итог, всего, сумма, среднее, разом, усього, всього,"
     "сума, середнє, Σ"
 )
-BLANKS = frozenset("-–—−")
+BLANKS = frozenset(["", *"-–—−"])
 REMARK = re.compile(r"[*#] |(notes?|source|примечани.|источник|примітк.|джерело)\b", re.IGNORECASE)
 
 _YES, _NO = (
@@ -102,6 +105,9 @@ OPTIONS = {
     ),
     "from": _names("start, начало, в начале, початок, на початку"),
     "to": _names("end, конец, в конце, кінець, у кінці"),
+    "item": _names("pcs, each, per item, шт, 1 шт, на 1 шт"),
+    "km": _names("per km, 1 km, 1 км, на км, на 1 км"),
+    "connection": _names("per connection, присоед, 1 присоединение, приєдн, 1 приєднання"),
     "both": _names("оба, обе, обидва, обидві"),
 }
 

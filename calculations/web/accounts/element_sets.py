@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from calculations.api.problems import problem_or_404
 from calculations.course.starter_set import starter_set
-from calculations.files.tables import Target
+from calculations.files.tables import targets_of
 from calculations.models.accounts import ElementSet
 from calculations.problems import PROBLEMS, Problem
 from calculations.problems.inputs import Rows
@@ -78,7 +78,7 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
 def export(request: HttpRequest, key: str) -> HttpResponse:
     """In the form of the template, so that the file can be edited and brought back."""
     data = _readable(request, key)
-    columns = Target.all_of(ElementSetInputs, data)["elements"].columns
+    columns = targets_of(ElementSetInputs, data)["elements"].columns
     return template_response(request, file_stem(data["name"]), columns, data["elements"])
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from calculations.files.tables import Target
+from calculations.files.tables import Target, targets_of
 from calculations.problems.inputs import Inputs, Rows
 from calculations.worksheet import Fault
 
@@ -32,7 +32,7 @@ class InputsForm:
             else:
                 fields[spec.name] = TextField(spec, typed_text(data.get(spec.name, spec.default)))
         form = cls(fields)
-        for name, target in Target.all_of(inputs, data).items():
+        for name, target in targets_of(inputs, data).items():
             fields[name].upload = _upload(target)
         return form
 
@@ -49,7 +49,7 @@ class InputsForm:
                 item.picker.act(request)
         form = cls(fields, submitted="edit" not in request.POST)
         typed = {name: item.text for name, item in fields.items() if isinstance(item, TextField)}
-        for target in Target.all_of(inputs, typed).values():
+        for target in targets_of(inputs, typed).values():
             form._import_table(target, request)
         return form
 

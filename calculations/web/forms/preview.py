@@ -9,8 +9,8 @@ from calculations.files.tables import Choices, Reading
 from calculations.files.tables.choices import DECIMAL_MARKS, ENCODINGS, SEPARATORS
 from calculations.files.tables.columns import ENDS, INTERVAL
 from calculations.files.tables.result import FileColumn
-from calculations.files.tables.sheets import cell_text
-from calculations.worksheet import Words, as_typed, clipped, show
+from calculations.files.tables.sheets import cell_text, counted
+from calculations.worksheet import Words, as_typed, clipped
 
 FIRST_ROWS, LAST_ROWS = 8, 2
 
@@ -40,7 +40,7 @@ class Preview:
 
     @property
     def count(self) -> str:
-        return show(len(self.reading.lines), digits=9)
+        return counted(len(self.reading.lines))
 
     def settings(self) -> list[Setting]:
         reading, choices = self.reading, self.choices

@@ -71,9 +71,7 @@ class TableUpload:
         seen = post.get("seen") == _fingerprint(source, choices)
         if not seen:
             choices = replace(choices, keys={}, units={})
-        reading = self.reader(source, self.columns, choices, self.most_rows)
-        if self.review and not reading.faults:
-            self.review(reading)
+        reading = self.reader(source, self.columns, choices, self.most_rows).reviewed(self.review)
         if seen and post.get("do") in ("use", "append") and not reading.faults:
             self.accepted, self.appends = reading, post["do"] == "append"
         else:

@@ -6,14 +6,14 @@ import io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculations.files.tables import Choices, Target, columns_of, read_table
+from calculations.files.tables import Choices, columns_of, read_table, targets_of
 from calculations.files.tables.choices import DECIMAL_MARKS, ENCODINGS, SEPARATORS
 from calculations.problems import PROBLEMS
 from calculations.problems.schemes.elements import SupplyElement
 from calculations.web.forms.preview import Preview
 from tests.support import ROOT
 
-TARGETS = [one for p in PROBLEMS.values() for one in Target.all_of(p.inputs).values()]
+TARGETS = [one for p in PROBLEMS.values() for one in targets_of(p.inputs).values()]
 WORDS = """name q p ω omega Тв l start end interval n time status censored count from to итого №
     ч год мин км % × 10 ^ ⁻³ ^99 1/ ( ) [ 0 1 2 0,5 1.5 1,250 1e400 1e-400 nan - – 0-10 5-1 1.фев
     да A sep= = ²"""

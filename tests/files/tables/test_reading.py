@@ -63,6 +63,8 @@ def test_damaged_utf8_is_not_read_as_a_code_page():
         RUSSIAN.replace(";", " ; "),
         RUSSIAN.replace("\n", ";;\n;;;;\n"),
         "sep=;\n" + RUSSIAN,
+        f"```csv\n{RUSSIAN}```",
+        RUSSIAN.replace("ч\n", "ч\n-;-;-;-\n"),
         "Таблица 1. Данные за 2024 год;;;\n\nПС Южная\n" + RUSSIAN,
         "Вариант;7\n" + RUSSIAN,
         RUSSIAN + "Итого;0,095;12,5;98\nПримечание: по справочнику",
@@ -91,6 +93,13 @@ def test_any_layout(text, language):
 def test_planned_outages_under_a_merged_header():
     text = "Элемент;Аварийные;;Плановые отключения;\n;ω;Тв;ω;Тв\nТ;0,1;9;2;30"
     assert "both give" in refusal(text)
+
+
+def test_a_first_row_that_spells_units_is_still_data():
+    assert rows("name;q\nГ;10⁻³\nМ;1·10^-2", PROBABILITIES)[0] == {"name": "Г", "q": 0.001}
+    words = [Column("name", Text("Name")), Column("group", Text("Group"))]
+    assert len(rows("Name,Group\nJohn Smith,A1\nJane Doe,A1", words)) == 2
+    assert len(rows("Name 1\nName 10", words)) == 2
 
 
 def test_quotes_inside_a_name_stay():

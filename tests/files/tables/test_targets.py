@@ -2,14 +2,15 @@
 
 import pytest
 
-from calculations.files.tables import Choices, Target
+from calculations.files.tables import Choices, targets_of
 from calculations.problems import PROBLEMS
+from calculations.problems.schemes.equipment import ElementSetInputs
 
 INTERVALS = [{"start": 0, "end": 1000, "failed": 7}, {"start": 1000, "end": 2500, "failed": 6}]
 
 
 def target(slug, name, **others):
-    return Target.all_of(PROBLEMS[slug].inputs, others)[name]
+    return targets_of(PROBLEMS[slug].inputs, others)[name]
 
 
 def values(slug, name, text, **others):
@@ -147,3 +148,47 @@ def test_a_list_of_failures_alone_says_that_it_left_suspensions_out():
     reading = into.read("time,status\n120,1\n340,0")
     assert into.values(reading) == {"failure_times": [120]}
     assert "Suspensions left out: 1" in reading.doubts[0]
+
+
+@pytest.mark.parametrize("first", ["NaN", "#DIV/0!", "10 мин", "около 5"])
+@pytest.mark.parametrize("header", ["restore_time", "Журнал"])
+def test_a_bad_first_value_is_not_taken_for_the_header(header, first):
+    reading = target("restoration", "restore_times").read(f"{header}\n{first}\n30\n7")
+    assert reading.faults or reading.doubts
+
+
+def test_a_status_is_read_as_a_number():
+    assert values("life-fit", "failures", "time;status\n5;1.0\n7;0,0")["suspensions"] == [7]
+    assert "is not a choice" in causes("life-fit", "failures", "time;status\n5;-1")
+
+
+def test_new_failures_do_not_keep_the_old_suspensions():
+    assert values("life-fit", "failures", "time\n5") == {"failures": [5], "suspensions": []}
+    assert values("life-fit", "suspensions", "time\n5") == {"suspensions": [5]}
+
+
+@pytest.mark.parametrize(
+    ("text", "function", "value"),
+    [
+        ("t;Q(t), %\n5;20", "q", 0.2),
+        ("t, ч;λ(t), 1/год\n5;876", "lambda", 0.1),
+        ("t;Q(t);P(t)\n5;0,2;0,8", "p", 0.8),
+    ],
+)
+def test_the_header_says_which_function_is_known(text, function, value):
+    read = values("convert-functions", "points", text, function="p")
+    assert read == {"points": [{"time": 5, "value": value}], "function": function}
+
+
+def test_plain_values_take_the_unit_of_the_chosen_function():
+    read = values("convert-functions", "points", "t;value, 1/yr\n5;876", function="lambda")
+    assert read == {"points": [{"time": 5, "value": 0.1}]}
+
+
+def test_a_frequency_per_km_needs_lengths_or_marks_the_rows_of_a_set():
+    text = "name;ω, 1/(100 km·yr);Tr\nВЛ;2;8"
+    assert "no column gives the lengths" in target("supply-scheme", "elements").read(text).doubts[0]
+    into = targets_of(ElementSetInputs)["elements"]
+    [row] = into.values(into.read(text))["elements"]
+    assert (row["omega"], row["per"]) == (0.02, "km")
+    assert into.read("name;Ед. изм.;ω;Tr\nТ;шт.;1;8").checked()[0]["per"] == "item"

@@ -1,0 +1,102 @@
+"""Tables of rows."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.problems.inputs import Number, Rows, missing
+from calculations.problems.lifetimes.convert_functions import FUNCTIONS
+
+from ..columns import Column, columns_of
+from ..result import Reading
+from .base import Target, Template
+
+
+class RowsTarget(Target):
+    @cached_property
+    def columns(self) -> list[Column]:
+        assert isinstance(self.spec.input, Rows)
+        percent = "failed" if self.field("in_percent") else ""
+        columns = columns_of(self.spec.input.row)
+        return [replace(c, units=("%",)) if c.key == percent else c for c in columns]
+
+    def review(self, reading: Reading) -> None:
+        if _in_percent(reading):
+            reading.notes.append(_("The failures are percentages of the items tested."))
+        elif self.field("in_percent") and self.others.get("in_percent") in (True, "true"):
+            reading.doubts.append(_("The header has no % sign, but the form says percentages."))
+        if self._marks_per_km(reading):
+            reading.notes.append(_("The header gives ω per km, so every row was marked so."))
+        elif _is_per_km(reading) and not (
+            reading.source_of("quantity") or reading.source_of("per")
+        ):
+            reading.doubts.append(_("ω is given per km, but no column gives the lengths."))
+
+    def values(self, reading: Reading) -> dict[str, Any]:
+        rows = reading.rows
+        if self._marks_per_km(reading):
+            rows = [{**row, "per": "km"} if "omega" in row else row for row in rows]
+        return {self.spec.name: rows, **({"in_percent": True} if _in_percent(reading) else {})}
+
+    def template(self, example: Mapping[str, Any]) -> Template:
+        columns = self.columns
+        if example.get("in_percent"):
+            columns = [column.in_unit("%") if column.units else column for column in columns]
+        return columns, list(example.get(self.spec.name, []))
+
+    def _marks_per_km(self, reading: Reading) -> bool:
+        """An element set says of each row whether its ω is per item or per km."""
+        has_per = any(column.key == "per" for column in self.columns)
+        return has_per and _is_per_km(reading) and not reading.source_of("per")
+
+
+def _in_percent(reading: Reading) -> bool:
+    source = reading.source_of("failed")
+    return source is not None and source.power_of("percent") == 1
+
+
+def _is_per_km(reading: Reading) -> bool:
+    source = reading.source_of("omega")
+    return source is not None and source.power_of("length") == -1
+
+
+class PointsTarget(RowsTarget):
+    """A function by points. The header may say which function, and then it outranks the form."""
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        assert isinstance(self.spec.input, Rows)
+        time, value = columns_of(self.spec.input.row)
+        known = FUNCTIONS[self.chosen("function", FUNCTIONS)]
+        about = replace(value.input.measure, unit=known.unit, probability=known.probability)
+        functions = [Column(key, Number(measure, least=0)) for key, measure in FUNCTIONS.items()]
+        return [time, Column(value.key, Number(about, least=0)), *functions]
+
+    def review(self, reading: Reading) -> None:
+        key = self._used(reading)
+        if not reading.source_of(key):
+            reading.faults.append(self.columns[1].not_found())
+            return
+        if key in FUNCTIONS:
+            message = _("The known function is taken to be: %(name)s.")
+            reading.notes.append(message % {"name": FUNCTIONS[key].label})
+        reading.add_faults(
+            missing(key).under(i) for i, r in enumerate(reading.rows) if key not in r
+        )
+
+    def values(self, reading: Reading) -> dict[str, Any]:
+        key = self._used(reading)
+        points = [{"time": row["time"], "value": row[key]} for row in reading.rows]
+        return {self.spec.name: points, **({"function": key} if key in FUNCTIONS else {})}
+
+    def template(self, example: Mapping[str, Any]) -> Template:
+        key = example["function"]
+        points = [{"time": row["time"], key: row["value"]} for row in example[self.spec.name]]
+        return [column for column in self.columns if column.key in ("time", key)], points
+
+    def _used(self, reading: Reading) -> str:
+        keys = (self.chosen("function", FUNCTIONS), *FUNCTIONS)
+        return next((key for key in keys if reading.source_of(key)), "value")
