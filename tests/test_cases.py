@@ -2,11 +2,10 @@
 
 import pytest
 
-from calculations.problems import PROBLEMS
 from tests.support import cases, close
 
-FILES = ["networks", "typed-input", "precision", "examples", "variants"]
-CASES = [case for name in FILES for case in cases(name) if case["problem"] in PROBLEMS]
+FILES = ["networks", "typed-input", "precision", "examples", "variants", "indicators"]
+CASES = [case for name in FILES for case in cases(name)]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])

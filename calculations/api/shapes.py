@@ -7,7 +7,7 @@ NUMBER = {"type": ["number", "null"]}
 ANY_OBJECT = {"type": "object", "additionalProperties": True}
 
 
-def record(optional: tuple[str, ...] = (), **properties: Any) -> dict[str, Any]:
+def record(optional: tuple[str, ...] = (), /, **properties: Any) -> dict[str, Any]:
     required = [name for name in properties if name not in optional]
     return {"type": "object", "properties": properties, "required": required}
 

@@ -174,7 +174,8 @@ def _whole_name(row: dict[str, str]) -> str:
 
 
 def _by_content(reading: Reading) -> dict[int, str]:
-    keys, names = {}, []
+    keys: dict[int, str] = {}
+    names = []
     for one in reading.found:
         texts = [text for line in reading.lines if (text := cell_text(line.cell(one.index)))]
         kind = _kind(texts) if len(reading.found) > 1 else "full_name"

@@ -40,7 +40,7 @@ def template_response(
     if kind == "csv":
         response = HttpResponse(csv_bytes(table), CSV_TYPE)
     elif kind == "xlsx":
-        response = HttpResponse(xlsx_bytes({stem: table}), XLSX_TYPE)
+        response = HttpResponse(xlsx_bytes([(stem, table)]), XLSX_TYPE)
     else:
         raise Http404
     response["Content-Disposition"] = content_disposition_header(True, f"{stem}.{kind}") or ""

@@ -47,7 +47,9 @@ def test_right_answers_score_in_full_and_n0_for_n_is_named(api):
     route = "/api/v1/tasks/5.9/variants/13/check/"
     assert api.post(route, {"answers": ANSWERS}).json()["score"] == 1
     marks = api.post(route, {"answers": {"lambda": ANSWERS["a"]}}).json()["answers"]["lambda"]
-    assert [mark["slip"] for mark in marks] == ["", *["initial_count"] * 11]
+    # In the first two intervals N(t) is within 1% of N₀, so the slip changes nothing.
+    assert [mark["verdict"] for mark in marks[:2]] == ["correct"] * 2
+    assert [mark["slip"] for mark in marks[2:]] == ["initial_count"] * 10
 
 
 def test_every_answer_is_worked_out_from_the_counts(db):

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from . import assignments, courses, gradebooks, reviewing, solving, students
 
@@ -18,7 +18,7 @@ STUDENT = [
     path("tasks/<str:task_id>/solution/", reviewing.StudentSolution.as_view()),
     path("tasks/<str:task_id>/override/", reviewing.StudentOverride.as_view()),
 ]
-ASSIGNMENT = [
+ASSIGNMENT: list[URLPattern | URLResolver] = [
     path("", assignments.AssignmentDetail.as_view()),
     path("tables/<str:number>/", assignments.Table.as_view()),
     path("tasks/<str:task_id>/", solving.OwnTask.as_view()),

@@ -105,7 +105,7 @@ class Marker:
                 if verdict == "wrong" and self._is_carried(quantity, marks, rules, reworked):
                     verdict = "carried"
                 slip = self._slip(quantity, mark.read)
-                hint = SLIPS.get(slip) or HINTS.get(verdict, "")
+                hint = SLIPS[slip] if slip else HINTS.get(verdict, "")
                 marks[quantity] = Mark(verdict, rules.credit(verdict), mark.read, slip, hint)
         by_key = {key: [marks[q] for q in answer.quantities] for key, answer in self._asked.items()}
         return Marking(by_key, self._lists)

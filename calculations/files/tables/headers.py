@@ -77,14 +77,15 @@ class Headers:
                     rest = self._past_synonyms(header[end:], found.key)
                     unit = _trimmed(rest)
                     if found.key in self.numeric:
-                        fits = is_unit(unit) or OPENS_UNIT.match(rest)
+                        fits = is_unit(unit) or bool(OPENS_UNIT.match(rest))
                     else:
                         fits = rest.lstrip().startswith(("(", "["))
                     if fits or not unit:
                         return found._replace(unit=unit)
         unit = unit_in(header)
         time = self._named.get(fold("time"))
-        if time and is_time(unit) and not re.search(r",\S", header):  # "Hours", "Days in service"
+        # "Hours" and "Days in service" name a time; "10 min" is one.
+        if time and is_time(unit) and not re.search(r"^\d|,\S", header):
             return Match(time.key, unit, loose=True)
         return Match("", unit)
 

@@ -168,7 +168,8 @@ def _json_inputs(path: Path, content: bytes, problem: Problem) -> dict[str, Any]
 
 
 def _refused(faults: Iterable[Fault], path: Path | None = None) -> CommandError:
-    lines, hints = ["Nothing was calculated."], {}
+    lines = ["Nothing was calculated."]
+    hints: dict[str, None] = {}
     for fault in faults:
         place = path or fault.field
         lines.append(f"{place}: {fault.message}" if place else str(fault.message))

@@ -19,6 +19,7 @@ from calculations.worksheet import (
     Note,
     Quantity,
     Table,
+    Words,
     Worksheet,
     refusal,
     show,
@@ -180,7 +181,7 @@ def _compare(sheet: Worksheet, estimates: dict[str, Estimate]) -> None:
         [found.kind.title, len(found.kind.parameters), found.aic, found.aic - ranked[0].aic]
         for found in ranked
     ]
-    columns = [_("Lifetime law"), PARAMETER_COUNT, AIC, AIC_EXCESS]
+    columns: list[Measure | Words] = [_("Lifetime law"), PARAMETER_COUNT, AIC, AIC_EXCESS]
     sheet.lead.append(Table(_("The laws compared: the least AIC is the best"), columns, rows))
     if ranked[1].aic - ranked[0].aic < CLOSE_AIC:
         message = _("The records hardly tell two laws apart: “%(best)s” and “%(next)s”.")

@@ -15,6 +15,7 @@ from calculations.worksheet import (
     Group,
     Measure,
     Table,
+    Words,
     Worksheet,
     listed,
     total,
@@ -136,9 +137,11 @@ def _tabulate(sheet: Worksheet, overlaps: list[Overlap]) -> None:
         [planned.name, *reserve.captions, *outages.captions]
         for planned, reserve, outages in overlaps
     ]
-    reserve_columns = [
+    columns: list[Measure | Words] = [
+        _("Branch taken out"),
         Measure(_("Failure frequency of the reserve"), OMEGA.symbol, PER_YEAR),
         Measure(_("Restoration time of the reserve"), RESTORE_TIME.symbol, HOUR),
+        OVERLAP_OMEGA,
+        OVERLAP_TIME,
     ]
-    columns = [_("Branch taken out"), *reserve_columns, OVERLAP_OMEGA, OVERLAP_TIME]
     sheet.add(Table(_("Failures during planned outages"), columns, rows))

@@ -21,6 +21,7 @@ from calculations.worksheet import (
     Measure,
     Quantity,
     Table,
+    Words,
     Worksheet,
     arithmetic,
     as_typed,
@@ -61,7 +62,7 @@ SHORTFALL = Measure(_("Mean shortfall"), "ΔL", MEGAWATT)
 LOLP = Measure(_("Loss of load probability"), "LOLP", probability=True)
 LOLE = Measure(_("Expected time with a shortfall"), "LOLE", pgettext_lazy("unit", "steps"))
 EENS = Measure(_("Expected energy not supplied"), "EENS", MEGAWATT_HOUR)
-NAMED_STEPS = {1: HOUR, 24: pgettext_lazy("unit", "days")}
+NAMED_STEPS: dict[float, Words] = {1: HOUR, 24: pgettext_lazy("unit", "days")}
 LOSS_OF_LOAD = _(
     "The reserve R is the installed capacity less the load. Load is lost in the states "
     "whose outage X is greater than the reserve; the shortfall is then X − R."

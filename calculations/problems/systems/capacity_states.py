@@ -22,6 +22,7 @@ from calculations.worksheet import (
     Quantity,
     Series,
     Table,
+    Words,
     Worksheet,
     arithmetic,
     letter,
@@ -85,9 +86,11 @@ def write_states(sheet: Worksheet, fleet: Mapping[str, Units]) -> list[State]:
     groups = [_write_group(sheet, name, units) for name, units in fleet.items()]
     ways: dict[Decimal, list[Expr]] = defaultdict(list)
     for parts in combinations(*groups):
-        outage = arithmetic.add([part.outage.exact for part in parts])
-        ways[outage].append(product(part.chance for part in parts))
-    why = _("Units fail independently, so the probabilities multiply; ways to one outage add up.")
+        out = arithmetic.add([part.outage.exact for part in parts])
+        ways[out].append(product(part.chance for part in parts))
+    why: Words = _(
+        "Units fail independently, so the probabilities multiply; ways to one outage add up."
+    )
     states = []
     for outage in map(CAPACITY_OUT.given, sorted(ways)):
         title = _("Capacity out: %(outage)s MW") % {"outage": show(outage)}

@@ -60,7 +60,7 @@ class Costs:
 def solve(inputs: OptionsInputs, sheet: Worksheet) -> None:
     elements = {name_key(element.name): element for element in inputs.elements}
     unused = dict(elements)
-    costs = []
+    costs: list[Costs] = []
     for option in inputs.options:
         root = parse_scheme(option.scheme)
         placed = {box: elements[name_key(box.name)] for box in boxes(root)}

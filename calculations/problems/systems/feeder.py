@@ -16,6 +16,7 @@ from calculations.worksheet import (
     Measure,
     Quantity,
     Table,
+    Words,
     Worksheet,
     arithmetic,
     listed,
@@ -110,8 +111,10 @@ def _write_loads(
     sheet: Worksheet, feeder: Feeder, rates: dict[int, Quantity], figures: Figures
 ) -> None:
     sheet.heading(_("Load points"))
-    counting = _("The frequencies of all the sections whose failure interrupts this load add up.")
-    timing = _("Each of those frequencies, times the hours t that the load then waits.")
+    counting: Words = _(
+        "The frequencies of all the sections whose failure interrupts this load add up."
+    )
+    timing: Words = _("Each of those frequencies, times the hours t that the load then waits.")
     if len(rates) > MOST_ROWS:
         (omega, hours), rate = figures[0], OMEGA.general("i")
         sheet.found(INTERRUPTIONS.label, omega, sum_over(rate, "i"), why=counting)

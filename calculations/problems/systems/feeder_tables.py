@@ -14,6 +14,7 @@ from calculations.worksheet import (
     Measure,
     Series,
     Table,
+    Words,
     Worksheet,
     arithmetic,
     listed,
@@ -51,9 +52,10 @@ def tabulate_effects(sheet: Worksheet, feeder: Feeder) -> None:
         )
         sheet.note(message % {"count": MOST_ROWS})
     rows = [_effects_row(feeder, section) for section in shown]
-    waiting = [_("Wait for switching"), _("Fed over a tie"), _("Wait for the repair")]
-    columns = [_("Failed section"), OMEGA, RESTORE_TIME, _("Protection that trips")]
-    sheet.add(Table(_("Effects of failures"), [*columns, *waiting], rows))
+    columns: list[Measure | Words] = [_("Failed section"), OMEGA, RESTORE_TIME]
+    columns += [_("Protection that trips"), _("Wait for switching")]
+    columns += [_("Fed over a tie"), _("Wait for the repair")]
+    sheet.add(Table(_("Effects of failures"), columns, rows))
 
 
 def _effects_row(feeder: Feeder, section: int) -> list[Cell]:

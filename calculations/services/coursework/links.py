@@ -27,9 +27,10 @@ def signed(purpose: str, pk: int, secret: str) -> str:
     return f"{pk}-{base64.b32encode(digest[:10]).decode().lower()}"
 
 
-def named_id(token: str) -> int | None:
+def named_id(token: str) -> int:
+    """0, which no row has, for a text that is no token."""
     match = TOKEN.fullmatch(token.lower())
-    return int(match[1]) if match else None
+    return int(match[1]) if match else 0
 
 
 def link_accounts(count: int) -> list[User]:

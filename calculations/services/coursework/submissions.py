@@ -73,7 +73,7 @@ def marked(
         task=task.id,
         submitted=now,
         answers=typed,
-        language=get_language(),
+        language=get_language() or "en",
         inputs=inputs,
         marks=stored_marks(marking),
         score=marking.score,

@@ -82,7 +82,7 @@ def variant_table(request: HttpRequest, assignment: Assignment, number: str) -> 
 
     columns = own_tables.columns_for(assignment, number)
     template = reverse("own-table-file", args=[assignment.pk, number])
-    upload = TableUpload("table", columns, most_rows(number), template, review, opened=True)
+    upload = TableUpload("table", columns, most_rows(number), template, review=review, opened=True)
     if "restore" in request.POST or upload.posted(request).accepted:
         own_tables.store_table(assignment, number, rows)
         messages.success(request, _("The table is replaced. Students see the new numbers at once."))

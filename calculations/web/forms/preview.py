@@ -1,5 +1,6 @@
 """What a table's preview shows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -46,7 +47,7 @@ class Preview:
         reading, choices = self.reading, self.choices
         sheets: dict[str, Words] = {name: name for name in reading.sheets}
         is_text = "bytes" in self.hidden and not reading.sheets
-        offered = [
+        offered: list[tuple[str, Words, Mapping[str, Words], str]] = [
             ("sheet", _("Sheet"), sheets if len(sheets) > 1 else {}, reading.sheet),
             ("encoding", _("Encoding"), ENCODINGS if is_text else {}, reading.encoding),
             (

@@ -6,7 +6,7 @@ The server keeps nothing between the steps: the file travels back and forth in a
 import base64
 import zlib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Self
 
 from django.http import HttpRequest
@@ -31,6 +31,7 @@ class TableUpload:
     columns: Sequence[Column]
     most_rows: int = MOST_ROWS
     template_url: str = ""  # answers with `template_response`
+    _keywords: KW_ONLY
     reader: Callable[[bytes | str, Sequence[Column], Choices, int], Reading] = read_table
     review: Callable[[Reading], None] | None = None  # may add faults, doubts and notes
     may_append: bool = False

@@ -99,7 +99,7 @@ def test_a_first_row_that_spells_units_is_still_data():
     assert rows("name;q\nГ;10⁻³\nМ;1·10^-2", PROBABILITIES)[0] == {"name": "Г", "q": 0.001}
     words = [Column("name", Text("Name")), Column("group", Text("Group"))]
     assert len(rows("Name,Group\nJohn Smith,A1\nJane Doe,A1", words)) == 2
-    assert len(rows("Name 1\nName 10", words)) == 2
+    assert len(read_table("Name 1\nName 10", words).lines) == 2
 
 
 def test_quotes_inside_a_name_stay():
