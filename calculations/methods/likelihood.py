@@ -6,19 +6,19 @@ log-likelihood is concave in (a, b), so Newton's method with step halving finds 
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .laws import Values, normal_hazard, special
 
-CHUNK = 16_384  # records at a time: the work stays in the processor's cache
+CHUNK = 8192  # records at a time: the work stays in the processor's cache, and in one thread
 LEAST_SPREAD = 1e-9  # of ln t; closer times count as one
 SETTLED = 1e-8  # the rise still to be had; one more step squares it
 ROUGHLY_SETTLED = 1e-5  # enough where only the height matters, not the place
 NEAR_ENOUGH = 1e-6  # to a bound, in standard errors
+POOR_START = 30  # this far below the peak
 MOST_STEPS = 500
 BOTH_WAYS = np.eye(2)
 
@@ -33,6 +33,13 @@ class Height(NamedTuple):
     curvature: Values  # minus the Hessian
 
 
+class Line(NamedTuple):
+    """The points (a, b) at which one quantity keeps its value."""
+
+    safe: Values  # one of them where nothing overflows
+    way: Values
+
+
 class LogLifeFit(ABC):
     """ln t = `location` + `spread`·z. Times must be positive, and one at least a failure."""
 
@@ -45,8 +52,11 @@ class LogLifeFit(ABC):
             raise UndeterminedError
         self.failed = (failed - self.centre) / self.unit
         self.suspended = (suspended - self.centre) / self.unit
-        self.peak, self.top = self._climb(BOTH_WAYS, np.array([1.0, 1.0]), SETTLED)
-        self.covariance = np.linalg.inv(self._height(self.peak).curvature)
+        # Under this start about as many items fail by the last record as really did.
+        last = self.score(math.log1p(-self.count / (self.count + len(suspended) + 1)))
+        self.peak, summit = self._climb(BOTH_WAYS, np.array([1 - last, 1.0]), SETTLED)
+        self.top, self.curvature = summit.value, self._height(self.peak).curvature
+        self.covariance = np.linalg.inv(self.curvature)
         self.spread = float(self.unit / self.peak[1])
         self.location = float(self.centre + self.peak[0] * self.spread)
         self.log_likelihood = self.top - self.count * (math.log(self.unit) + self.centre)
@@ -58,19 +68,18 @@ class LogLifeFit(ABC):
 
     @staticmethod
     @abstractmethod
-    def _terms(z: Values, failed: bool) -> tuple[Values, Values, Values]:
-        """Each record's log-likelihood, and minus its first and second derivatives by z."""
+    def _sums(z: Values, y: Values, failed: bool) -> Sequence[float]:
+        """Σl, Σs, Σsy, Σc, Σcy and Σcy² over the records: l is a record's log-likelihood,
+        s and c are minus its first and second derivatives by z, and y is its ln t."""
 
     def spread_bounds(self, confidence: float) -> tuple[float, float]:
-        a, b = self.peak
-        drift = self.covariance[0, 1] / self.covariance[1, 1]
+        b = self.peak[1]
 
-        def profile(shift: float) -> float:
+        def line(shift: float) -> Line:
             slope = b * math.exp(shift)
-            likely, safe = np.array([[a + drift * (slope - b), slope], [slope, slope]])
-            return self._highest(np.array([[1.0], [0.0]]), likely, safe)
+            return Line(np.array([slope, slope]), np.array([1.0, 0.0]))
 
-        low, high = self._reach(profile, math.sqrt(self.covariance[1, 1]) / b, confidence)
+        low, high = self._reach(line, math.sqrt(self.covariance[1, 1]) / b, confidence)
         return self.spread * math.exp(-high), self.spread * math.exp(-low)
 
     def log_life_bounds(self, z: float, confidence: float) -> tuple[float, float]:
@@ -78,30 +87,28 @@ class LogLifeFit(ABC):
         a, b = self.peak
         best = (a + z) / b
         gradient = np.array([1, -best]) / b
-        variance = gradient @ self.covariance @ gradient
-        drift = (self.covariance @ gradient)[1] / variance / b
 
-        def profile(shift: float) -> float:
-            life = best + shift
-            slopes = b * np.exp(drift * shift), 1 / (1 + abs(life))
-            likely, safe = (np.array([slope * life - z, slope]) for slope in slopes)
-            return self._highest(np.array([[life], [1.0]]), likely, safe)
+        def line(shift: float) -> Line:
+            way = np.array([best + shift, 1.0])
+            return Line(way / (1 + abs(way[0])) - [z, 0], way)
 
-        low, high = self._reach(profile, math.sqrt(variance), confidence)
+        low, high = self._reach(line, math.sqrt(gradient @ self.covariance @ gradient), confidence)
         return self.centre + self.unit * (best + low), self.centre + self.unit * (best + high)
 
     def _reach(
-        self, profile: Callable[[float], float], error: float, confidence: float
+        self, line: Callable[[float], Line], error: float, confidence: float
     ) -> Iterator[float]:
-        """How far a parameter moves, down and then up, before its profile falls by χ²/2."""
+        """How far a quantity moves, down and then up, before its profile falls by χ²/2."""
         from scipy.optimize import brentq
 
         wanted = float(special().ndtri((1 + confidence) / 2))
+        ridge = {0.0: (self.peak, Height(self.top, np.zeros(2), self.curvature))}
 
-        @cache
         def excess(shift: float) -> float:
-            fall = max(self.top - profile(shift), 0) if shift else 0
-            gap = math.sqrt(2 * fall) - wanted
+            if shift not in ridge:
+                nearest = min(ridge, key=lambda known: abs(known - shift))
+                ridge[shift] = self._highest(line(shift), *ridge[nearest])
+            gap = math.sqrt(2 * max(self.top - ridge[shift][1].value, 0)) - wanted
             return gap if abs(gap) > NEAR_ENOUGH else 0.0
 
         for sign in (-1, 1):
@@ -111,25 +118,28 @@ class LogLifeFit(ABC):
                 near, far = far, far * (1 - 2 * excess(far) / wanted)
             yield brentq(excess, near, far, xtol=error * 1e-7)
 
-    def _highest(self, way: Values, likely: Values, safe: Values) -> float:
-        """The greatest height on a line. `safe` replaces a `likely` start that proves poor."""
-        start, here = likely, self._height(likely)
-        if not here.value > self.top - 30:
-            other = self._height(safe)
+    def _highest(self, line: Line, nearby: Values, known: Height) -> tuple[Values, Height]:
+        """The top of a line, from a start that the curvature at a nearby point suggests."""
+        pull = known.gradient + known.curvature @ (nearby - line.safe)
+        start = line.safe + line.way * (line.way @ pull) / (line.way @ known.curvature @ line.way)
+        here = self._height(start)
+        if not here.value > self.top - POOR_START:
+            other = self._height(line.safe)
             if not here.value > other.value:
-                start, here = safe, other
-        return self._climb(way, start, ROUGHLY_SETTLED, here)[1]
+                start, here = line.safe, other
+        return self._climb(line.way[:, None], start, ROUGHLY_SETTLED, here)
 
     def _climb(
         self, ways: Values, point: Values, settled: float, here: Height | None = None
-    ) -> tuple[Values, float]:
+    ) -> tuple[Values, Height]:
         """The highest point along the columns of `ways`, and its height."""
         here = here or self._height(point)
         for _ in range(MOST_STEPS):
             step = ways @ np.linalg.solve(ways.T @ here.curvature @ ways, ways.T @ here.gradient)
             rise = float(here.gradient @ step) / 2
             if rise < settled:
-                return point + step, here.value + rise
+                gradient = here.gradient - here.curvature @ step
+                return point + step, Height(here.value + rise, gradient, here.curvature)
             for _ in range(MOST_STEPS):
                 there = self._height(point + step)
                 if there.value >= here.value - SETTLED:
@@ -140,13 +150,13 @@ class LogLifeFit(ABC):
 
     def _height(self, point: Values) -> Height:
         a, b = point
+        if not b > 0:
+            return Height(-math.inf, np.zeros(2), BOTH_WAYS)
         sums = np.zeros(6)
         for logs, failed in ((self.failed, True), (self.suspended, False)):
             for first in range(0, len(logs), CHUNK):
                 y = logs[first : first + CHUNK]
-                value, slope, bend = self._terms(b * y - a, failed)
-                moment = bend * y
-                sums += [part.sum() for part in (value, slope, slope * y, bend, moment, moment * y)]
+                sums += self._sums(b * y - a, y, failed)
         value, slope, slope_y, bend, bend_y, bend_yy = sums
         return Height(
             float(value + self.count * np.log(b)),
@@ -163,9 +173,11 @@ class WeibullFit(LogLifeFit):
         return np.log(-log_survival)
 
     @staticmethod
-    def _terms(z: Values, failed: bool) -> tuple[Values, Values, Values]:
-        hazard = np.exp(z)
-        return (z - hazard, hazard - 1, hazard) if failed else (-hazard, hazard, hazard)
+    def _sums(z: Values, y: Values, failed: bool) -> Sequence[float]:
+        total, first, second = _moments(np.exp(z), y)
+        if failed:
+            return z.sum() - total, total - len(y), first - y.sum(), total, first, second
+        return -total, total, first, total, first, second
 
 
 class LognormalFit(LogLifeFit):
@@ -176,8 +188,14 @@ class LognormalFit(LogLifeFit):
         return -special().ndtri_exp(log_survival)
 
     @staticmethod
-    def _terms(z: Values, failed: bool) -> tuple[Values, Values, Values]:
+    def _sums(z: Values, y: Values, failed: bool) -> Sequence[float]:
         if failed:
-            return -(z * z + math.log(2 * math.pi)) / 2, z, np.ones_like(z)
+            value = -(z @ z + len(z) * math.log(2 * math.pi)) / 2
+            return value, z.sum(), z @ y, len(y), y.sum(), y @ y
         hazard = normal_hazard(z)
-        return special().log_ndtr(-z), hazard, np.clip(hazard * (hazard - z), 0, 1)
+        bend = np.clip(hazard * (hazard - z), 0, 1)
+        return special().log_ndtr(-z).sum(), hazard.sum(), hazard @ y, *_moments(bend, y)
+
+
+def _moments(weights: Values, y: Values) -> tuple[float, float, float]:
+    return weights.sum(), weights @ y, (weights * y) @ y

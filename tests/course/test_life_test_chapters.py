@@ -47,8 +47,8 @@ def test_right_answers_score_in_full_and_n0_for_n_is_named(api):
     route = "/api/v1/tasks/5.9/variants/13/check/"
     assert api.post(route, {"answers": ANSWERS}).json()["score"] == 1
     marks = api.post(route, {"answers": {"lambda": ANSWERS["a"]}}).json()["answers"]["lambda"]
-    # In the first two intervals N(t) is within 1% of N₀, so the slip changes nothing.
-    assert [mark["verdict"] for mark in marks[:2]] == ["correct"] * 2
+    # In the first interval N(t) is N₀; in the second, 3e-05 is also λ rounded to one figure.
+    assert [mark["verdict"] for mark in marks[:2]] == ["correct", "imprecise"]
     assert [mark["slip"] for mark in marks[2:]] == ["initial_count"] * 10
 
 

@@ -110,6 +110,8 @@ def _header_at(sheet: Sheet, at: int, names: Headers) -> Layout:
     under = [text for i, text in enumerate(lower) if i in measured and text not in BLANKS]
     if any(map(is_unit, under)) and not any(AMOUNT.match(text) for text in under):
         return _with_units(single, lower)
+    if any(map(AMOUNT.match, lower)):
+        return single
     double = _two_tiers(pairs, names, Layout(sheet, at, at + 2))
     lower_alone = Layout(sheet, matches=[names.match(text) for text in lower])
     return double if double.score > max(single.score, lower_alone.score) else single

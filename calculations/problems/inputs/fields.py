@@ -188,7 +188,7 @@ def _plain_floats(items: list[Any]) -> np.ndarray:
     kinds = set(map(type, items))
     if kinds <= {int, float} or (kinds == {str} and _only_digits_and_points(items)):
         with suppress(OverflowError, ValueError):
-            return np.array(items, float)
+            return np.fromiter(items, float, len(items))
     may_group = repeat(decimal_mark() == ".")
     return np.fromiter(map(_plain_float, items, may_group), float, len(items))
 

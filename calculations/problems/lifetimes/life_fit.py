@@ -90,8 +90,8 @@ class FitInputs(Inputs):
 
 @np.errstate(all="ignore")
 def solve(inputs: FitInputs, sheet: Worksheet) -> None:
-    suspensions = np.array(inputs.suspensions)
-    records = Records(np.array(inputs.failures), suspensions[suspensions > 0])
+    failures, suspensions = (np.fromiter(t, float) for t in (inputs.failures, inputs.suspensions))
+    records = Records(failures, suspensions[suspensions > 0])
     sheet.heading(_("The likelihood"))
     sheet.note(
         _(

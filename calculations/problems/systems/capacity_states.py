@@ -91,7 +91,7 @@ def write_states(sheet: Worksheet, fleet: Mapping[str, Units]) -> list[State]:
     why: Words = _(
         "Units fail independently, so the probabilities multiply; ways to one outage add up."
     )
-    states = []
+    states: list[State] = []
     for outage in map(CAPACITY_OUT.given, sorted(ways)):
         title = _("Capacity out: %(outage)s MW") % {"outage": show(outage)}
         with sheet.unshown(len(groups) == 1):

@@ -18,7 +18,7 @@ FIRST_ROWS, LAST_ROWS = 8, 2
 
 class Setting(NamedTuple):
     name: str
-    label: str
+    label: Words
     options: list[tuple[str, Words]]
     chosen: str
 
