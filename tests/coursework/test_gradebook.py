@@ -134,7 +134,10 @@ def test_the_teacher_sees_each_attempt_beside_the_key(teacher, assignment):
     assert '<td class="sign">0.14</td>' in page.text  # 0.017 + 0.005·21 + 0.018
 
 
-def test_the_queries_do_not_grow_with_the_class(teacher):
+def test_the_queries_do_not_grow_with_the_class(teacher, monkeypatch):
+    # A slow request is charged to the rate limit, with queries of its own.
+    monkeypatch.setattr("calculations.web.limits.FREE_SECONDS", float("inf"))
+
     def queries(size):
         assignment = new_assignment(new_course(teacher, numbered(size)))
         students, course = list(assignment.course.students.all()), assignment.course_id

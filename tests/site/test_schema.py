@@ -1,36 +1,49 @@
-"""A short seeded run of schemathesis against a running site, as a teacher with a token."""
+"""A short seeded run of schemathesis, as the teacher of a site that holds one of everything."""
 
+import json
+import os
 import subprocess
 import sys
 
+from tests.support import ROOT
+
+RELEASE = ROOT / "tests" / "data" / "releases" / "1"
+EXAMPLES = os.environ.get("SCHEMATHESIS_EXAMPLES", "5")  # for each operation
 CHECKS = [
     "not_a_server_error",
     "status_code_conformance",
     "content_type_conformance",
     "response_schema_conformance",
 ]
-A_TEACHERS_TOKEN = """
-from django.contrib.auth.models import User
-from calculations.services.access import make_teacher
-from calculations.services.tokens import create_token
-make_teacher(teacher := User.objects.create_user("teacher"))
-print(create_token(teacher, "tests"))
+# Random ids would reach no further than a 404.
+CONFIG = """
+[parameters]
+"path.id" = 1
+"path.course_id" = 1
+"path.assignment_id" = 1
+"path.student_id" = 1
+"path.task_id" = "2.2"
+"path.number" = "2.2"
 """
 
 
 def test_no_server_error_and_no_breach_of_the_schema(site, tmp_path):
+    token = json.loads((RELEASE / "site.json").read_bytes())["token"]
+    (tmp_path / "schemathesis.toml").write_text(CONFIG)
+    site.output("restore", RELEASE / "site.sqlite3")
     with site.serving() as server:
-        run = subprocess.run(
-            [
-                *[sys.executable, "-m", "schemathesis.cli", "run"],
-                f"http://127.0.0.1:{server.port}/api/v1/schema/",
-                f"--header=Authorization: Token {site.python(A_TEACHERS_TOKEN)}",
-                *[f"--checks={','.join(CHECKS)}", "--phases=examples,fuzzing", "--max-examples=5"],
-                *["--seed=1", "--generation-database=none", "--suppress-health-check=all"],
-            ],
-            cwd=tmp_path,
-            capture_output=True,
-            encoding="utf-8",
-            timeout=400,
-        )
-    assert run.returncode == 0, run.stdout[-6000:] + run.stderr
+        for methods in ("--exclude-method=DELETE", "--include-method=DELETE"):
+            run = subprocess.run(
+                [
+                    *[sys.executable, "-m", "schemathesis.cli", "run", methods],
+                    f"http://127.0.0.1:{server.port}/api/v1/schema/",
+                    f"--header=Authorization: Bearer {token}",
+                    f"--checks={','.join(CHECKS)}",
+                    *["--phases=examples,fuzzing", f"--max-examples={EXAMPLES}", "--seed=1"],
+                    *["--generation-database=none", "--suppress-health-check=all"],
+                ],
+                cwd=tmp_path,
+                capture_output=True,
+                encoding="utf-8",
+            )
+            assert run.returncode == 0, run.stdout[-9000:] + run.stderr

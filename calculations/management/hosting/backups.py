@@ -92,14 +92,15 @@ def _migrate(path: Path) -> None:
 @contextmanager
 def _opened(path: Path) -> Iterator[BaseDatabaseWrapper]:
     config = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": str(path)}}
-    connections.settings["backup"] = connections.configure_settings(config)["default"]
+    alias = str(path)  # two are open while a restore saves what it replaces
+    connections.settings[alias] = connections.configure_settings(config)["default"]
     try:
-        yield connections["backup"]
+        yield connections[alias]
     finally:
-        with connections["backup"].cursor() as cursor:
+        with connections[alias].cursor() as cursor:
             cursor.execute("PRAGMA journal_mode=DELETE")  # leaves a single file
-        connections["backup"].close()
-        del connections["backup"], connections.settings["backup"]
+        connections[alias].close()
+        del connections[alias], connections.settings[alias]
 
 
 def _copy_tables(source: BaseDatabaseWrapper, target: BaseDatabaseWrapper) -> None:
