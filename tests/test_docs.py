@@ -25,6 +25,13 @@ def test_every_setting_is_documented():
     assert set(setting.findall(code)) == set(setting.findall(text("docs/deployment.md")))
 
 
+def test_the_example_of_a_new_problem_type_solves():
+    [code] = re.findall(r"```python\n(.*?)```", text("docs/architecture.md"), re.DOTALL)
+    code += "print(PROBLEM.solve(PROBLEM.example).sheet.answers['spares'].quantities[0].value)"
+    code = "import django; django.setup()\n" + code
+    assert float(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT)) == 2
+
+
 def test_the_python_example_prints_what_it_says():
     [code] = re.findall(r"```python\n(.*?)```", text("docs/api.md"), re.DOTALL)
     code = 'import os; os.environ.pop("DJANGO_SETTINGS_MODULE", "")\n' + code
