@@ -71,7 +71,7 @@ def _bare(part: Box | Group) -> Box | Group:
 def _say_what_was_read(inputs: Inputs, sheet: Worksheet) -> None:
     for field in inputs.fields():
         numbers = getattr(inputs, field.attribute)
-        if isinstance(numbers, NumberList):
+        if isinstance(numbers, NumberList) and numbers.from_text:
             details = {"label": field.input.measure.label, "count": show(len(numbers), digits=9)}
             count = _("%(label)s. Values read: %(count)s.") % details
             sheet.lead.append(Note(count))

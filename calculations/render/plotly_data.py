@@ -1,6 +1,7 @@
 """A chart as the data and layout that plotly.js draws. The page adds its colours."""
 
 import math
+from collections.abc import Iterable
 from html import escape
 from typing import Any
 
@@ -24,9 +25,12 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
         x_axis["type"] = "category"
     elif chart.series[0].style == "bars" and len(xs) <= 12:
         x_axis["tickvals"] = list(xs)
-    if not chart.log_x:
-        x_axis["minexponent"] = 6  # hours read as 12 000, not as 1.2×10⁴
+    x_axis["minexponent"] = 6  # hours read as 12 000, not as 1.2×10⁴
     y_axis = _axis(chart.y_axis, chart.log_y)
+    if chart.log_x:
+        x_axis |= _log_ticks(x for series in chart.series for x in series.x)
+    if chart.log_y:
+        y_axis |= _log_ticks(y for series in chart.series for y in series.y)
     return {
         "data": [_trace(series) for series in chart.series],
         "layout": {
@@ -60,6 +64,18 @@ def _axis(about: Measure | Words, logarithmic: bool) -> dict[str, Any]:
         "hoverformat": ".8~g",
         "automargin": True,
     }
+
+
+def _log_ticks(values: Iterable[Any]) -> dict[str, Any]:
+    """Plotly's own ticks run into each other on a phone, and write 2000 as a lone 2."""
+    logs = [math.log10(value) for value in values if value and 0 < value < math.inf] or [0]
+    decades = max(logs) - min(logs)
+    ticks: dict[str, Any] = {"minorloglabels": "complete"}
+    if min(logs) > -3 and max(logs) < 6:
+        ticks["exponentformat"] = "none"
+    if decades > 0.7:
+        ticks["dtick"] = "D2" if decades < 2 else math.ceil(decades / 6)
+    return ticks
 
 
 def _trace(series: Series) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import pytest
 
 from calculations.problems import PROBLEMS
 from calculations.render.json_data import results_data, solution_data
+from tests.calculator import assert_steps_add_up
 
 each_problem = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 
@@ -18,6 +19,11 @@ def test_the_example_solves_with_steps(problem, language):
     json.dumps(data, allow_nan=False)
     titles = " ".join(step["title"] for step in data["steps"])
     assert bool(re.search("[а-я]", titles)) == (language != "en")
+
+
+@each_problem
+def test_each_step_of_the_example_follows_from_the_numbers_shown(problem):
+    assert_steps_add_up(problem.solve(problem.example).sheet)
 
 
 @each_problem

@@ -132,6 +132,7 @@ def _out_of_scale() -> InputError:
 class NumberList(list[float]):
     """`doubts` says where a comma or a space could have been read another way."""
 
+    from_text = False
     doubts: tuple[str, ...] = ()
 
 
@@ -146,13 +147,13 @@ class Numbers(Number):
 
     def read(self, value: Any) -> Any:
         doubts: tuple[str, ...] = ()
-        if isinstance(value, str):
+        if from_text := isinstance(value, str):
             typed = split_numbers(value)
             value, doubts = typed.items, tuple(typed.doubts.values())
         check_list(value, self.longest)
         plain = _plain_floats(value)
         numbers, faults = NumberList((plain + 0.0).tolist()), []
-        numbers.doubts = doubts
+        numbers.from_text, numbers.doubts = from_text, doubts
         for index in np.flatnonzero(~self._surely_good(plain)).tolist():
             try:
                 numbers[index] = super().read(value[index])

@@ -42,7 +42,7 @@ def _rows_table(table: Rows, rows: list[Inputs]) -> Table:
         title = _("%(title)s (the first %(shown)s of %(count)s)") % counts
     return Table(
         title,
-        [field.input.about for field in used],
+        [f.input.measure if isinstance(f.input, Number) else f.input.about for f in used],
         [
             [_cell(field, getattr(row, field.attribute)) for field in used]
             for row in rows[:MOST_ROWS]
