@@ -64,8 +64,9 @@ class Convention:
             return cls(",", ".") if chosen == "comma" else cls(".", ",")
         if shown:
             return cls("".join(shown) if len(shown) == 1 else ".")
-        usual = separator == "semicolon" or (decimal_mark() == "," and separator != "comma")
-        return cls(".," if usual else ".")
+        if separator == "semicolon":  # saved where the comma is decimal, and a point may group
+            return cls(",")
+        return cls(".," if decimal_mark() == "," and separator != "comma" else ".")
 
     def settled(self, text: str) -> str:
         doubtful = THOUSANDS_OR_DECIMAL.fullmatch(text)

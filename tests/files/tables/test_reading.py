@@ -102,6 +102,11 @@ def test_a_first_row_that_spells_units_is_still_data():
     assert len(read_table("Name 1\nName 10", words).lines) == 2
 
 
+def test_a_point_between_semicolons_may_group_thousands():
+    assert "Choose the decimal mark" in refusal("name;omega;restore_time\nT;2;1.500")
+    assert rows("name;omega;restore_time\nT;0.5;1.500")[0]["restore_time"] == 1.5
+
+
 def test_quotes_inside_a_name_stay():
     text = 'name\tq\n"Южная" ПС\t0,1\nПС "Северная"\t0,2'
     assert [row["name"] for row in rows(text, PROBABILITIES)] == ['"Южная" ПС', 'ПС "Северная"']
