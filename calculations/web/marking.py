@@ -3,15 +3,16 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from calculations.api.reports import download
 from calculations.api.tasks import task_or_404
 from calculations.course import TASKS, VARIANTS
 from calculations.course.marking import Rules
 from calculations.files.moodle import moodle_xml
 from calculations.services.marking import marker_for
+from calculations.services.reports import File
 from calculations.services.variants import solve_task
 
 from .answers import AnswerForm, reading
@@ -51,8 +52,7 @@ def moodle_export(request: HttpRequest) -> HttpResponse:
         return render(request, "marking/moodle.html", {"tasks": TASKS.values(), "error": error})
     solved = {task: ((n, solve_task(task, n)) for n in VARIANTS) for task in chosen}
     name = f"moodle-task-{chosen[0].id}.xml" if len(chosen) == 1 else "moodle-tasks.xml"
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(moodle_xml(solved), "application/xml", headers=headers)
+    return download(File(name, moodle_xml(solved), "application/xml"))
 
 
 urlpatterns = [

@@ -5,11 +5,12 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import path
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
+from calculations.api.reports import download
 from calculations.files.spreadsheets import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 from calculations.files.tables import Column, targets_of
+from calculations.services.reports import File
 
 from .forms.templates import FORMS
 
@@ -38,13 +39,10 @@ def template_response(
         *([column.written(row.get(column.key)) for column in columns] for row in rows),
     ]
     if kind == "csv":
-        response = HttpResponse(csv_bytes(table), CSV_TYPE)
-    elif kind == "xlsx":
-        response = HttpResponse(xlsx_bytes([(stem, table)]), XLSX_TYPE)
-    else:
-        raise Http404
-    response["Content-Disposition"] = content_disposition_header(True, f"{stem}.{kind}") or ""
-    return response
+        return download(File(f"{stem}.csv", csv_bytes(table), CSV_TYPE))
+    if kind == "xlsx":
+        return download(File(f"{stem}.xlsx", xlsx_bytes([(stem, table)]), XLSX_TYPE))
+    raise Http404
 
 
 urlpatterns = [

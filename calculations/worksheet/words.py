@@ -12,7 +12,7 @@ else:
 
 __all__ = ["Words", "abridged", "clipped", "decimal_mark", "listed", "printable"]
 
-UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def decimal_mark() -> str:
@@ -39,4 +39,4 @@ def listed(names: list[str], most: int = 12) -> str:
 
 def printable(text: object) -> str:
     """A text with a space for each character that XML cannot hold."""
-    return UNPRINTABLE.sub(" ", str(text))
+    return NOT_IN_XML.sub(" ", str(text))

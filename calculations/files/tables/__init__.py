@@ -1,7 +1,7 @@
 """The one reader of users' tables: CSV, TSV, XLSX, XLS, ODS and pasted text."""
 
 from .choices import Choices
-from .columns import Column, Text, columns_of
+from .columns import Column, columns_of
 from .reading import read_table
 from .result import Reading
 from .sheets import LARGEST_FILE
@@ -13,7 +13,6 @@ __all__ = [
     "Column",
     "Reading",
     "Target",
-    "Text",
     "columns_of",
     "read_table",
     "targets_of",

@@ -9,9 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, override
 
 from calculations.problems.inputs import Choice, Input, Inputs, Number
-from calculations.problems.inputs.fields import UNPRINTABLE
 from calculations.render.plain import caption
-from calculations.worksheet import Fault, Measure, Words, refusal
+from calculations.worksheet import Fault, Measure, Words
 
 LANGUAGES = ("en", "ru", "uk")
 
@@ -62,26 +61,6 @@ class Column:
         if isinstance(value, bool):
             return _("yes") if value else _("no")
         return str(self.input.options[value]) if value and isinstance(self.input, Choice) else value
-
-
-@dataclass(frozen=True, eq=False)
-class Text(Input):
-    """Free text, such as a person's name or a note."""
-
-    kind = "text"
-
-    _: KW_ONLY
-    longest: int = 200
-
-    def read(self, value: Any) -> str:
-        text = " ".join(str(value).split())
-        if UNPRINTABLE.search(text):
-            message = _("The text holds an unprintable character. Type it again.")
-            raise refusal("unprintable", message)
-        if len(text) > self.longest:
-            message = _("The text is longer than %(limit)s characters.")
-            raise refusal("too_long", message % {"limit": self.longest})
-        return text
 
 
 def columns_of(row: type[Inputs]) -> list[Column]:

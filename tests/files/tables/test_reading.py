@@ -2,8 +2,9 @@
 
 import pytest
 
-from calculations.files.tables import Choices, Column, Text, columns_of, read_table
+from calculations.files.tables import Choices, Column, columns_of, read_table
 from calculations.files.tables.choices import ENCODINGS
+from calculations.problems.inputs import Name
 from calculations.problems.schemes.elements import ProbabilityElement, SupplyElement
 
 SUPPLY, PROBABILITIES = columns_of(SupplyElement), columns_of(ProbabilityElement)
@@ -97,7 +98,7 @@ def test_planned_outages_under_a_merged_header():
 
 def test_a_first_row_that_spells_units_is_still_data():
     assert rows("name;q\nГ;10⁻³\nМ;1·10^-2", PROBABILITIES)[0] == {"name": "Г", "q": 0.001}
-    words = [Column("name", Text("Name")), Column("group", Text("Group"))]
+    words = [Column("name", Name("Name")), Column("group", Name("Group"))]
     assert len(rows("Name,Group\nJohn Smith,A1\nJane Doe,A1", words)) == 2
     assert len(read_table("Name 1\nName 10", words).lines) == 2
 
@@ -181,8 +182,8 @@ def test_two_columns_for_one_are_refused():
 
 def test_a_table_of_words():
     columns = [
-        Column("student", Text("Student"), required=True, names=("ФИО",)),
-        Column("group", Text("Group"), names=("Группа",)),
+        Column("student", Name("Student"), required=True, names=("ФИО",)),
+        Column("group", Name("Group"), names=("Группа",)),
     ]
     assert rows("Список\nГруппа,ФИО\nЭС-1,Иванов И. И.", columns) == [
         {"group": "ЭС-1", "student": "Иванов И. И."}
