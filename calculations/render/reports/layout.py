@@ -147,7 +147,9 @@ def _values(answer: Answer) -> Line:
     line: Line = ()
     for quantity in answer.quantities[:MOST_VALUES]:
         value = show(quantity).replace(" ", NO_BREAK)
-        named = (quantity.symbol, f"{NO_BREAK}={NO_BREAK}") if quantity.symbol.letter else ()
+        # A line would break at the dash of a(0–1000), but not at a minus, which looks the same.
+        symbol = quantity.symbol._replace(argument=quantity.symbol.argument.replace("–", "−"))
+        named = (symbol, f"{NO_BREAK}={NO_BREAK}") if symbol.letter else ()
         line += (*named, value, "; ")
     if len(answer.quantities) > MOST_VALUES:
         return (*line, "… " + _first_of(MOST_VALUES, len(answer.quantities)))

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 from calculations.course import Task
 from calculations.models.coursework import Assignment, Student
 from calculations.problems import Solution
-from calculations.render.plain import caption
 from calculations.render.reports import Document, PageBreak, Part, Remark, Section
 from calculations.render.reports.document import Answers
 from calculations.services.reports import File, document_file
@@ -32,7 +31,8 @@ def sheets_file(assignment: Assignment, part: int | None) -> File:
         for task, solution in _solved(assignment, student):
             parts += [Section(_task_title(assignment, student, task), 2), Note(task.statement)]
             parts += [*filter(None, [solution.scheme()]), *solution.givens()]
-            asked = [caption(solution.sheet.answers[key].measure) for key in task.asked]
+            measures = [solution.sheet.answers[key].measure for key in task.asked]
+            asked = [f"{m.label}, {m.unit}" if m.unit else str(m.label) for m in measures]
             parts.append(Remark(_("To find:"), "; ".join(asked) + "."))
     return _file(assignment, parts[1:], "sheets", part)
 
