@@ -1,4 +1,4 @@
-"""Every stated limit, reached and then passed, on a server with 2 GB of address space (Linux).
+"""The limits on inputs, reached and then passed, on a server with 2 GB of address space (Linux).
 
 Then a flood of heavy requests, beside which a student must still be able to submit.
 """
