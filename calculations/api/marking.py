@@ -7,10 +7,10 @@ from rest_framework.response import Response
 
 from calculations.course import TASKS
 from calculations.course.marking import SLIPS, VERDICTS
-from calculations.services.marking import LARGEST_BATCH, grade, marker_for, only_field
+from calculations.services.marking import LARGEST_BATCH, grade, marker_for, only_field, only_list
 
 from .base import REFUSALS, CalculationView
-from .shapes import TEXT, list_of, map_of, record, texts
+from .shapes import ERRORS, TEXT, WHOLE, list_of, map_of, record
 from .tasks import TASK_AND_VARIANT, task_or_404
 
 TYPED = {"type": ["string", "number", "null"]}
@@ -24,14 +24,14 @@ SUBMISSION = record(
     ("id",),
     id=ID,
     task={**TEXT, "enum": list(TASKS)},
-    variant={"type": "integer"},
+    variant=WHOLE,
     answers=ANSWERS,
 )
 GRADED = record(
     ("score", "answers", "errors"),
     id=ID,
     **MARKING["properties"],
-    errors=list_of(record(**texts("field", "code", "message"))),
+    errors=ERRORS,
 )
 
 
@@ -60,7 +60,7 @@ class Grade(CalculationView):
     )
     def post(self, request: Request) -> Response:
         """Marks a batch. A bad row gets its own `errors` and spoils no other."""
-        return Response({"results": grade(only_field(request.data, "submissions"))})
+        return Response({"results": grade(only_list(request.data, "submissions", LARGEST_BATCH))})
 
 
 urlpatterns = [

@@ -3,6 +3,8 @@
 from typing import Any
 
 TEXT = {"type": "string"}
+WHOLE = {"type": "integer"}
+TIME = {"type": "string", "format": "date-time"}
 NUMBER = {"type": ["number", "null"]}
 ANY_OBJECT = {"type": "object", "additionalProperties": True}
 
@@ -24,6 +26,7 @@ def texts(*names: str) -> dict[str, Any]:
     return dict.fromkeys(names, TEXT)
 
 
+ERRORS = list_of(record(**texts("field", "code", "message")))
 SIDES = texts("symbol", "formula", "substitution", "result", "unit")
 STEP = record(
     **texts("section", "title", "explanation"),
@@ -43,10 +46,10 @@ SOLUTION = record(
 )
 PROBLEM = record(**texts("slug", "title", "summary"))
 PROBLEM_IN_FULL = record(**PROBLEM["properties"], schema=ANY_OBJECT, example=ANY_OBJECT)
-TASK = record(**texts("id", "title", "problem"), asked=list_of(TEXT), variants={"type": "integer"})
+TASK = record(**texts("id", "title", "problem"), asked=list_of(TEXT), variants=WHOLE)
 TASK_VARIANT = record(
     **texts("id", "title", "problem", "statement"),
-    variant={"type": "integer"},
+    variant=WHOLE,
     inputs=ANY_OBJECT,
     asked=list_of(TEXT),
     notes=list_of(TEXT),

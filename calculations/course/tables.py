@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext_lazy as _
 
 from calculations.problems.measures import RESTORE_TIME
-from calculations.problems.units import HOUR, PER_YEAR
+from calculations.problems.statistics.intervals import END, START, TESTED
+from calculations.problems.units import PER_YEAR
 from calculations.worksheet import Cell, Measure, Table, Words
 
 from .exercises import Row
@@ -89,15 +90,15 @@ LAYOUTS = {
     "5.5": TableLayout(
         _("Failures in the life test"),
         {
-            "start": Measure(_("Start"), "", HOUR),
-            "end": Measure(_("End"), "", HOUR),
+            "start": START,
+            "end": END,
             "failed_percent": Measure(_("Failed"), "", "%"),
         },
         by_variant=False,
     ),
     "5.6": TableLayout(
         _("Items on test"),
-        {"tested": Measure(_("Items on test"), "N_0")},
+        {"tested": TESTED},
         note=_("The printed table has 20 variants. Variants 21–25 are added by this site."),
     ),
 }

@@ -16,6 +16,7 @@ OUTAGE_TIME = Measure(_("Yearly outage time"), pgettext_lazy("symbol", "T_out"),
 ENERGY = Measure(_("Energy not supplied in a year"), "ΔW", MEGAWATT_HOUR)
 
 TIME = Measure(_("Time"), "t", HOUR)
+TOTAL_TIME = Measure(_("Total operating time"), "T_Σ", HOUR)
 FAILURE_RATE = Measure(_("Failure rate"), "λ(t)", PER_HOUR)
 FAILURE_DENSITY = Measure(_("Failure density"), "a(t)", PER_HOUR)
 MEAN_LIFE = Measure(_("Mean time to failure"), pgettext_lazy("symbol", "T_mean"), HOUR)

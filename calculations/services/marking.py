@@ -37,12 +37,17 @@ def only_field(body: Any, name: str) -> Any:
     return body[name]
 
 
-def grade(submissions: Any) -> list[dict[str, Any]]:
-    """A result for each submission, in order. A bad one gets `errors` and spoils no other."""
+def only_list(body: Any, name: str, longest: int) -> list[Any]:
+    rows = only_field(body, name)
     try:
-        check_list(submissions, LARGEST_BATCH)
+        check_list(rows, longest)
     except InputError as error:
-        raise InputError(fault.under("submissions") for fault in error.faults) from None
+        raise InputError(fault.under(name) for fault in error.faults) from None
+    return list(rows)
+
+
+def grade(submissions: list[Any]) -> list[dict[str, Any]]:
+    """A result for each submission, in order. A bad one gets `errors` and spoils no other."""
     language, results = get_language(), []
     for submission in submissions:
         given_id = submission.get("id") if isinstance(submission, dict) else None

@@ -20,18 +20,15 @@ class AnswerForm:
     marker: Marker
     typed: Mapping[str, Any]
     marking: Marking | None = None
-    prefix: str = "answer"  # tells apart several forms on one page
 
     @classmethod
-    def posted(
-        cls, marker: Marker, post: Mapping[str, Any], prefix: str = "answer"
-    ) -> "AnswerForm":
+    def posted(cls, marker: Marker, post: Mapping[str, Any]) -> "AnswerForm":
         typed = {}
         for key, _measure, symbols, is_list in marker.questions:
-            cells = [post.get(f"{prefix}.{key}.{index}", "") for index in range(len(symbols))]
+            cells = [post.get(f"answer.{key}.{index}", "") for index in range(len(symbols))]
             cells = [cell.replace("\x00", "\ufffd") for cell in cells]
             typed[key] = cells if is_list else cells[0]
-        return cls(marker, typed, prefix=prefix)
+        return cls(marker, typed)
 
     def questions(self) -> list[dict[str, Any]]:
         questions = []
@@ -43,7 +40,7 @@ class AnswerForm:
                 text = str(texts[index]) if index < len(texts) and texts[index] is not None else ""
                 cells.append(
                     {
-                        "name": f"{self.prefix}.{key}.{index}",
+                        "name": f"answer.{key}.{index}",
                         "symbol": mark_safe(symbol_html(symbol)),
                         "text": text,
                         "mark": self.marking.marks[key][index] if self.marking else None,

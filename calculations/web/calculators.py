@@ -6,7 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from calculations.api.problems import problem_or_404
 from calculations.api.tasks import task_or_404
@@ -20,7 +20,7 @@ from calculations.worksheet import BlockDiagram, InputError
 
 from .forms import InputsForm
 from .forms.fields import FieldError
-from .guards import calculation
+from .guards import calculation, form_page
 
 
 @require_safe
@@ -28,7 +28,7 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "calculators/index.html", {"families": FAMILIES})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @calculation
 def calculator(request: HttpRequest, slug: str) -> HttpResponse:
     problem = problem_or_404(slug)

@@ -6,10 +6,13 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
+from django.views.decorators.http import require_http_methods
 
 from calculations.services.access import CLOSED, may_calculate
 
 View = Callable[..., HttpResponseBase]
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def closable(view: View) -> View:

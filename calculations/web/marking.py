@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from calculations.api.reports import download
 from calculations.api.tasks import task_or_404
@@ -16,10 +16,10 @@ from calculations.services.reports import File
 from calculations.services.variants import solve_task
 
 from .answers import AnswerForm, reading
-from .guards import calculation, closable
+from .guards import calculation, closable, form_page
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @closable
 def check(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
     task = task_or_404(task_id, variant)

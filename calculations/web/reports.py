@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import path, reverse
-from django.views.decorators.http import require_http_methods
 
 from calculations.api.problems import problem_or_404
 from calculations.api.reports import download
@@ -18,14 +17,12 @@ from calculations.worksheet import InputError
 
 from .errors import error_response
 from .forms import InputsForm
-from .guards import calculation
+from .guards import calculation, form_page
 
 PREFIX = "report-"  # keeps these fields apart from a calculator's in the same form
 
-by_link_or_form = require_http_methods(["GET", "HEAD", "POST"])
 
-
-@by_link_or_form
+@form_page
 @calculation
 def calculator_report(request: HttpRequest, slug: str) -> HttpResponse:
     """Takes the calculator's own form, or from a page that has none, the inputs as JSON."""
@@ -44,7 +41,7 @@ def calculator_report(request: HttpRequest, slug: str) -> HttpResponse:
     return _answer(request, lambda *order: reports.solution_file(solution, *order))
 
 
-@by_link_or_form
+@form_page
 @calculation
 def example_report(request: HttpRequest, example_id: str) -> HttpResponse:
     if example_id not in EXAMPLES:
@@ -52,14 +49,14 @@ def example_report(request: HttpRequest, example_id: str) -> HttpResponse:
     return _answer(request, lambda *order: reports.example_file(EXAMPLES[example_id], *order))
 
 
-@by_link_or_form
+@form_page
 @calculation
 def task_report(request: HttpRequest, variant: int, task_id: str) -> HttpResponse:
     task = task_or_404(task_id, variant)
     return _answer(request, lambda *order: reports.task_file(task, variant, *order))
 
 
-@by_link_or_form
+@form_page
 @calculation
 def variant_report(request: HttpRequest, variant: int) -> HttpResponse:
     if variant not in VARIANTS:

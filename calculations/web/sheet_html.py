@@ -72,7 +72,7 @@ def measure_html(about: Measure | Words) -> str:
         return text(about)
     symbol, unit = symbol_html(about.written()), text(about.unit)
     if not symbol:
-        return f"{text(about.label)}, {unit}" if unit else text(about.label)
+        return text(about.label_with_unit)
     return f'{text(about.label)} <span class="sign">{symbol}{unit and ", " + unit}</span>'
 
 

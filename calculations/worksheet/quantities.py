@@ -30,6 +30,10 @@ class Measure:
     unit: Words = ""
     probability: bool = False
 
+    @property
+    def label_with_unit(self) -> str:
+        return f"{self.label}, {self.unit}" if self.unit else str(self.label)
+
     def written(self, of: str = "", at: str = "") -> Symbol:
         """The symbol for the element `of`, with `at` in place of its argument."""
         spelling = str(self.symbol)

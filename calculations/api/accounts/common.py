@@ -3,15 +3,16 @@
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.http import HttpRequest
 from drf_spectacular.utils import OpenApiParameter
-from rest_framework.request import Request
 
 from calculations.models.accounts import Work
 
 SEARCH = OpenApiParameter("q", str, description="Words to look for, in any letter case.")
 
 
-def owner(request: Request) -> User:
+def owner(request: HttpRequest) -> User:
+    """The user of a page or a route that requires signing in."""
     assert isinstance(request.user, User)
     return request.user
 

@@ -2,25 +2,33 @@
 
 from typing import Any
 
-from calculations.api.shapes import ANY_OBJECT, RESULTS, SOLUTION, TEXT, list_of, record, texts
+from calculations.api.shapes import (
+    ANY_OBJECT,
+    ERRORS,
+    RESULTS,
+    SOLUTION,
+    TEXT,
+    TIME,
+    WHOLE,
+    list_of,
+    record,
+    texts,
+)
 from calculations.files.calculation_json import FORMAT, VERSION, NewCalculation
 from calculations.problems.schemes.equipment import ElementSetInputs
 
-INTEGER = {"type": "integer"}
-MOMENT = {"type": "string", "format": "date-time"}
-WORK: dict[str, Any] = {"id": INTEGER, "name": TEXT, "created": MOMENT, "modified": MOMENT}
+WORK: dict[str, Any] = {"id": WHOLE, "name": TEXT, "created": TIME, "modified": TIME}
 
 NEW_CALCULATION = NewCalculation.json_schema()
 CALCULATION = record(**WORK, problem=TEXT, share_url={"type": ["string", "null"]})
 STORED_CALCULATION = record(
-    **CALCULATION["properties"], version=INTEGER, release=TEXT, inputs=ANY_OBJECT, results=RESULTS
+    **CALCULATION["properties"], version=WHOLE, release=TEXT, inputs=ANY_OBJECT, results=RESULTS
 )
 REOPENED_CALCULATION = record(
     **STORED_CALCULATION["properties"],
     current={"oneOf": [SOLUTION, {"type": "null"}]},
     changed=list_of(TEXT) | {"description": "The keys of the results that differ."},
-    faults=list_of(record(**texts("field", "code", "message")))
-    | {"description": "Why `current` is null."},
+    faults=ERRORS | {"description": "Why `current` is null."},
 )
 DOCUMENT = record(
     ("release", "results"),

@@ -13,11 +13,9 @@ from rest_framework.request import Request
 
 from calculations.api.accounts.common import owner
 from calculations.api.base import REFUSALS
-from calculations.problems.inputs.fields import check_list
 from calculations.services.coursework.details import Details
 from calculations.services.coursework.roles import Role, admit
-from calculations.services.marking import only_field
-from calculations.worksheet import InputError, refusal
+from calculations.worksheet import refusal
 
 Handler = Callable[..., Any]
 Schema = dict[str, Any]
@@ -73,15 +71,6 @@ def in_query(kind: type[Details]) -> list[OpenApiParameter]:
 
 def query(request: Request, kind: type[Kind]) -> Kind:
     return kind.read(request.query_params.dict())
-
-
-def only_list(body: Any, name: str, longest: int) -> list[Any]:
-    rows = only_field(body, name)
-    try:
-        check_list(rows, longest)
-    except InputError as error:
-        raise InputError(fault.under(name) for fault in error.faults) from None
-    return list(rows)
 
 
 class FileParser(BaseParser):

@@ -17,11 +17,11 @@ from calculations.services.coursework.batches import enter, remark
 from calculations.services.coursework.details import Details, OverrideDetails, RemarkDetails
 from calculations.services.coursework.terms import ClassTerms
 from calculations.services.coursework.work import Attempt, Work
-from calculations.services.marking import LARGEST_BATCH
+from calculations.services.marking import LARGEST_BATCH, only_list
 from calculations.worksheet import InputError
 
 from . import shapes
-from .base import described, in_query, only, only_list, query
+from .base import described, in_query, only, query
 from .data import attempt_data, receipt_data, work_data
 
 PAGE = 500

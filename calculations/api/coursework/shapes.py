@@ -4,18 +4,26 @@ from typing import Any
 
 from calculations.api import shapes
 from calculations.api.marking import ANSWERS, MARKING
-from calculations.api.shapes import ANY_OBJECT, NUMBER, TEXT, list_of, map_of, record, texts
+from calculations.api.shapes import (
+    ANY_OBJECT,
+    ERRORS,
+    NUMBER,
+    TEXT,
+    TIME,
+    WHOLE,
+    list_of,
+    map_of,
+    record,
+    texts,
+)
 from calculations.course.marking import SLIPS
 from calculations.services.coursework.batches import Entry
 from calculations.services.coursework.details import RELEASES, Details, StudentDetails
 from calculations.services.coursework.roster import MOST_STUDENTS
 from calculations.services.marking import LARGEST_BATCH
 
-WHOLE = {"type": "integer"}
 REAL = {"type": "number"}
 FLAG = {"type": "boolean"}
-TIME = {"type": "string", "format": "date-time"}
-ERRORS = list_of(record(**texts("field", "code", "message")))
 
 
 def or_null(schema: dict[str, Any]) -> dict[str, Any]:

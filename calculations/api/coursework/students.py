@@ -11,9 +11,10 @@ from calculations.api.shapes import list_of
 from calculations.models.coursework import Course, Student
 from calculations.services.coursework import class_lists, links, roster
 from calculations.services.coursework.details import DealDetails, StudentDetails
+from calculations.services.marking import only_list
 
 from . import shapes
-from .base import FILE_BODY, FileParser, described, only, only_list, uploaded
+from .base import FILE_BODY, FileParser, described, only, uploaded
 from .data import student_data
 
 

@@ -1,7 +1,7 @@
 """One definition of a problem's inputs serves its form, its API route and its schema."""
 
 from .checks import raw_names, repeated_names, unknown_elements
-from .fields import Choice, Flag, Input, Name, Names, Number, Numbers, Scheme, missing
+from .fields import Choice, Flag, Input, Name, Names, Number, Numbers, Percent, Scheme, missing
 from .model import Field, Inputs, Rows
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "Names",
     "Number",
     "Numbers",
+    "Percent",
     "Rows",
     "Scheme",
     "missing",

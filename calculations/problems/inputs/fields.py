@@ -129,6 +129,14 @@ def _out_of_scale() -> InputError:
     return refusal("out_of_range", message)
 
 
+@dataclass(frozen=True, eq=False)
+class Percent(Number):
+    """A number of percent, with or without its sign."""
+
+    def read(self, value: Any) -> float:
+        return super().read(value.strip().removesuffix("%") if isinstance(value, str) else value)
+
+
 class NumberList(list[float]):
     """`doubts` says where a comma or a space could have been read another way."""
 

@@ -24,9 +24,7 @@ def given_tables(inputs: Inputs) -> list[Table]:
         if isinstance(field.input, Rows):
             tables.append(_rows_table(field.input, value))
         else:
-            measure = field.input.measure
-            label = f"{measure.label}, {measure.unit}" if measure.unit else measure.label
-            values.append([label, _cell(field, value)])
+            values.append([field.input.measure.label_with_unit, _cell(field, value)])
     return [Table(_("Given"), [_("Quantity"), _("Value")], values), *tables] if values else tables
 
 

@@ -168,7 +168,6 @@ def _plain(value: Any) -> Any:
 
 
 def _described(field: Field) -> dict[str, Any]:
-    measure = field.input.measure
-    title = f"{measure.label}, {measure.unit}" if measure.unit else str(measure.label)
+    title = field.input.measure.label_with_unit
     schema = {"title": title, "description": str(field.input.help), **field.input.schema()}
     return schema if field.default in (None, []) else {**schema, "default": field.default}

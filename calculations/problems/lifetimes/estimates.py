@@ -11,8 +11,7 @@ from django.utils.translation import pgettext_lazy
 
 from calculations.methods.laws import Values, special
 from calculations.methods.likelihood import LogLifeFit, LognormalFit, WeibullFit
-from calculations.problems.measures import FAILURE_DENSITY
-from calculations.problems.units import HOUR
+from calculations.problems.measures import FAILURE_DENSITY, TOTAL_TIME
 from calculations.worksheet import (
     Expr,
     Measure,
@@ -29,7 +28,6 @@ from .laws import Exponential, Law, Lognormal, Weibull
 from .measures import LOG_MEAN, LOG_SIGMA, PERCENT_LIFE, RATE, SCALE, SHAPE, WORKS_AT
 
 FAILURES = Measure(_("Number of failures"), "n")
-TOTAL_TIME = Measure(_("Total operating time"), "T_Σ", HOUR)
 LIKELIHOOD = Measure(_("Log-likelihood"), "ℓ")
 CHI_SQUARE = Measure(_("Quantile of the χ² law"), "χ²")
 SIDES = {

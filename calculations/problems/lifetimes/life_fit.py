@@ -11,6 +11,7 @@ from calculations.methods.kaplan_meier import contradicts, kaplan_meier
 from calculations.methods.likelihood import UndeterminedError
 from calculations.problems.inputs import Choice, Inputs, Number, Numbers
 from calculations.problems.problem import Problem
+from calculations.problems.statistics.records import MOST_RECORDS
 from calculations.problems.units import HOUR
 from calculations.worksheet import (
     Cell,
@@ -30,7 +31,6 @@ from .fit_figures import MOST_DRAWN, draw_fit
 from .laws import Law
 from .measures import PERCENT_INPUT, given_percent
 
-MOST_RECORDS = 1_000_000
 FEW_FAILURES = 10
 CLOSE_AIC = 2
 

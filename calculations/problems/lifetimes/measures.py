@@ -1,12 +1,11 @@
 """The parameters of lifetime laws, and the indicators that a law gives."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.problems.inputs import Number
+from calculations.problems.inputs import Percent
 from calculations.problems.measures import FAILS, WORKS
 from calculations.problems.units import HOUR, PER_HOUR
 from calculations.worksheet import Measure, Quantity, Worksheet
@@ -26,15 +25,6 @@ LOG_SIGMA = Measure(_("Standard deviation of ln t"), "σ")
 PERCENT = Measure(_("Share that must survive"), "γ", "%")
 PERCENT_LIFE = Measure(_("Gamma-percent life"), "T_γ", HOUR)
 ASSIGNED_LIFE = Measure(_("Assigned or guaranteed life"), pgettext_lazy("symbol", "T_as"), HOUR)
-
-
-@dataclass(frozen=True, eq=False)
-class Percent(Number):
-    """A number of percent, with or without its sign."""
-
-    def read(self, value: Any) -> float:
-        return super().read(value.strip().removesuffix("%") if isinstance(value, str) else value)
-
 
 PERCENT_INPUT = Percent(
     PERCENT, _("For the gamma-percent life: 90 means that 90 of 100 reach it."), above=0, below=100

@@ -80,22 +80,32 @@ def solve(inputs: DamageInputs, sheet: Worksheet) -> None:
         _compare_loads(sheet, inputs.loads, energies, damages)
 
 
-def outage_time(sheet: Worksheet, whole: Flow) -> Quantity:
-    why = _("The number of failures in a year, times the length of one.")
+def outage_time(sheet: Worksheet, whole: Flow, of: str = "", explain: bool = True) -> Quantity:
+    why = _("The number of failures in a year, times the length of one.") if explain else ""
     formula = whole.omega * whole.time if whole.time.defined else Const(0)
-    return sheet.step(OUTAGE_TIME.label, OUTAGE_TIME, formula, why=why)
+    return sheet.step(OUTAGE_TIME.label, OUTAGE_TIME, formula, of=of, why=why)
 
 
 def load_damage(
-    sheet: Worksheet, load: Load, outage: Quantity, money: Measure, label: str, explain: bool
+    sheet: Worksheet,
+    load: Load,
+    outage: Quantity,
+    money: Measure,
+    label: str,
+    explain: bool,
+    of: str = "",
 ) -> tuple[Quantity, Quantity]:
-    """The energy that the load goes without in a year, and the damage."""
+    """The energy that the load goes without in a year, and the damage.
+
+    `label` tells loads apart; `of` names the results instead, where one load has several schemes.
+    """
+    of = of or label
     peak, hours = PEAK_LOAD.given(load.peak_load, label), PEAK_HOURS.given(load.peak_hours, label)
     why = _("The mean load over the year, times the hours without supply.") if explain else ""
-    energy = sheet.step(ENERGY.label, ENERGY, peak * hours * outage / YEAR, of=label, why=why)
+    energy = sheet.step(ENERGY.label, ENERGY, peak * hours * outage / YEAR, of=of, why=why)
     why = _("The unit damage is per kWh, and 1 MWh is 1000 kWh.") if explain else ""
     cost = UNIT_DAMAGE.given(load.unit_damage, label) * energy * 1000
-    return energy, sheet.step(money.label, money, cost, of=label, why=why)
+    return energy, sheet.step(money.label, money, cost, of=of, why=why)
 
 
 def _compare_loads(

@@ -160,8 +160,13 @@ def _voting(sheet: Worksheet, members: list[Flow], fatal: int, name: str) -> Flo
         [m.omega.exact for m in members], [(m.omega * m.time / YEAR).exact for m in members], fatal
     )
     how = _("There are too many sets s to list, so their sums are built up member by member.")
+    return over_sets(sheet, rate, outage, name, f"{rule} {how}")
+
+
+def over_sets(sheet: Worksheet, rate: Decimal, outage: Decimal, name: str, why: Words) -> Flow:
+    """From the ω and the Q that were summed over sets of members too many to list."""
     omega = OMEGA.computed(rate, of=name)
-    sheet.found(OMEGA.label, omega, sum_over(letter("ω_s"), "s"), why=f"{rule} {how}")
+    sheet.found(OMEGA.label, omega, sum_over(letter("ω_s"), "s"), why=why)
     time = RESTORE_TIME.computed((YEAR * outage / rate).exact, of=name)
     hours = sum_over(letter("ω_s") * RESTORE_TIME.general("s"), "s")
     return Flow(name, omega, sheet.found(RESTORE_TIME.label, time, hours / omega))

@@ -181,8 +181,7 @@ def _set_beside_the_course(sheet: Worksheet, network: Network) -> None:
     rows: list[list[Cell]] = []
     for key, answer in sheet.answers.items():
         [exact], [rough] = answer.quantities, course.answers[key].quantities
-        measure = answer.measure
-        label = f"{measure.label}, {measure.unit}" if measure.unit else measure.label
+        label = answer.measure.label_with_unit
         rows.append([label, exact, rough, (100 * (rough - exact) / exact).exact])
     columns = [_("Quantity"), _("Exact"), _("Reduction by groups"), _("Difference, %")]
     sheet.lead.append(Table(_("Beside the course's first-order formulas"), columns, rows))

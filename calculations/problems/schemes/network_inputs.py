@@ -11,28 +11,24 @@ from calculations.problems.inputs import Choice, Inputs, Name, Names, Rows, miss
 from calculations.worksheet import Fault
 
 from .elements import (
-    NAME_INPUT,
     OMEGA_INPUT,
     P_INPUT,
     Q_INPUT,
     QUANTITY_INPUT,
     RESTORE_INPUT,
+    Named,
     probability_faults,
 )
 
 
-class Place(Inputs):
-    name: Annotated[str, NAME_INPUT]
-
-
-class Ends(Place):
+class Ends(Named):
     start: Annotated[str, Name(_("From node"), _("A branch conducts both ways."))] = pydantic.Field(
         alias="from"
     )
     end: Annotated[str, Name(_("To node"))] = pydantic.Field(alias="to")
 
 
-class Bus(Place):
+class Bus(Named):
     """Either probabilities or frequencies."""
 
     omega: Annotated[float | None, OMEGA_INPUT] = None

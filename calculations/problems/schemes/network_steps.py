@@ -32,7 +32,7 @@ from calculations.worksheet import (
 from calculations.worksheet.arithmetic import complement
 
 from .probabilities import Chances
-from .reduction import MOST_SHOWN
+from .reduction import MOST_SHOWN, block_heading, composition
 
 ELEMENT_OUTAGE = Measure(OUTAGE.label, "q", probability=True)
 SMALLEST_WRITTEN = Decimal("1e-300")  # below it, the 1 − P of a written step loses its digits
@@ -124,18 +124,13 @@ class _Derivation:
         )
 
     def _subject(self, block: Part) -> str:
-        name = self.names[block]
-        subject = _("Block %(name)s") % {"name": name} if name else _("The whole scheme")
-        return f"{subject}: {self._composition(block)}"
+        return block_heading(self.names[block], self._composition(block))
 
     def _composition(self, block: Part) -> str:
-        if not isinstance(block, Group):
-            sentence = _("a mesh of %(names)s")
-        elif block.kind == "series":
-            sentence = _("%(names)s in series")
-        else:
-            sentence = _("%(names)s in parallel")
-        return sentence % {"names": listed([self.names[member] for member in members(block)])}
+        names = [self.names[member] for member in members(block)]
+        if isinstance(block, Group):
+            return composition(block, names)
+        return _("a mesh of %(names)s") % {"names": listed(names)}
 
     def _step(self, block: Part, formula: Expr, why: Words) -> Quantity:
         name = self.names[block]

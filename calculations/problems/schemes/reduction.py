@@ -1,6 +1,6 @@
 """Reduces a scheme stage by stage, naming its blocks and redrawing it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Protocol, TypeVar
 
 from django.utils.translation import gettext as _
@@ -60,7 +60,7 @@ def reduce_scheme(
             members = [parts[member] for member in group.members]
             with sheet.unshown(summarised and len(blocks) >= GROUPS_IN_SUMMARY and bool(name)):
                 if sheet.detailed:
-                    sheet.heading(_heading(group, members, name))
+                    sheet.heading(block_heading(name, composition(group, _names(members))))
                 parts[group] = merge(group, members, name)
             blocks.append(group)
             remaining -= len(members) - 1
@@ -73,19 +73,23 @@ def reduce_scheme(
     return parts[root]
 
 
-def _heading(group: Group, members: Sequence[Part], name: str) -> str:
+def _names(parts: Iterable[Part]) -> list[str]:
+    return [part.name for part in parts]
+
+
+def block_heading(name: str, made_of: str) -> str:
     subject = _("Block %(name)s") % {"name": name} if name else _("The whole scheme")
-    return f"{subject}: {_composition(group, members)}"
+    return f"{subject}: {made_of}"
 
 
-def _composition(group: Group, members: Sequence[Part]) -> str:
+def composition(group: Group, names: list[str]) -> str:
     if group.kind == "series":
         sentence = _("%(names)s in series")
     elif group.kind == "parallel":
         sentence = _("%(names)s in parallel")
     else:
         sentence = _("any %(need)s of %(names)s")
-    return sentence % {"names": listed([member.name for member in members]), "need": group.need}
+    return sentence % {"names": listed(names), "need": group.need}
 
 
 def _redrawn(node: Box | Group, parts: Mapping[Box | Group, Part]) -> Box | Group:
@@ -104,7 +108,7 @@ def _summarise(sheet: Worksheet, blocks: list[Group], parts: Mapping[Box | Group
         rows: list[list[Cell]] = [
             [
                 parts[group].name,
-                _composition(group, [parts[member] for member in group.members]),
+                composition(group, _names(parts[member] for member in group.members)),
                 *parts[group].captions,
             ]
             for group in blocks

@@ -8,11 +8,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.methods.voting import voting_flows_without_each
-from calculations.problems.measures import OMEGA, RESTORE_TIME
 from calculations.problems.units import YEAR
-from calculations.worksheet import Box, Group, Worksheet, letter, listed, sum_over
+from calculations.worksheet import Box, Group, Worksheet, listed
 
-from .frequencies import Flow, in_parallel, in_series
+from .frequencies import Flow, in_parallel, in_series, over_sets
 
 MOST_WRITTEN = 8  # members of a group whose reserves are written out term by term
 
@@ -57,11 +56,7 @@ class Redundancy:
             return [in_series(sheet, self._others(member), name)]
         rate, outage = self._sums[member]
         why = _("The sum runs over the sets s of members whose joint failure is then an outage.")
-        omega = OMEGA.computed(rate, of=name)
-        sheet.found(OMEGA.label, omega, sum_over(letter("ω_s"), "s"), why=why)
-        time = RESTORE_TIME.computed((YEAR * outage / rate).exact, of=name)
-        hours = sum_over(letter("ω_s") * RESTORE_TIME.general("s"), "s")
-        return [Flow(name, omega, sheet.found(RESTORE_TIME.label, time, hours / omega))]
+        return [over_sets(sheet, rate, outage, name, why)]
 
     @cached_property
     def _sums(self) -> dict[Box | Group, tuple[Decimal, Decimal]]:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculations.problems.inputs import Inputs, Number, Numbers
-from calculations.problems.measures import MEAN_LIFE, TIME
+from calculations.problems.measures import MEAN_LIFE, TIME, TOTAL_TIME
 from calculations.problems.problem import Problem
 from calculations.problems.units import HOUR
 from calculations.worksheet import Fault, Measure, Quantity, Words, Worksheet, as_typed
@@ -37,7 +37,6 @@ from .records import (
 DURATION = Measure(_("Length of the test"), "t", HOUR)
 FAILURE_TIME = Measure(_("Times of the failures"), "t", HOUR)
 CONFIDENCE = Measure(_("Confidence level"), "γ", probability=True)
-TOTAL_TIME = Measure(_("Total operating time"), "T_Σ", HOUR)
 EXPONENTIAL_LIFE = Measure(
     _("Mean time to failure under the exponential law"), pgettext_lazy("symbol", "T_exp"), HOUR
 )

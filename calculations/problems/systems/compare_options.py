@@ -12,11 +12,18 @@ from calculations.methods.notation import parse_scheme
 from calculations.methods.trees import boxes
 from calculations.problems.measures import ENERGY, OUTAGE_TIME
 from calculations.problems.problem import Problem
-from calculations.problems.schemes.damage import DAMAGE, PEAK_HOURS, PEAK_LOAD, UNIT_DAMAGE
+from calculations.problems.schemes.damage import (
+    DAMAGE,
+    LOAD_COLUMNS,
+    UNIT_DAMAGE,
+    Load,
+    load_damage,
+    outage_time,
+)
 from calculations.problems.schemes.elements import SupplyElement
 from calculations.problems.schemes.frequencies import Flow
 from calculations.problems.schemes.supply_scheme import reduce_supply
-from calculations.problems.units import MONEY, YEAR
+from calculations.problems.units import MONEY
 from calculations.worksheet import (
     BlockDiagram,
     Box,
@@ -122,21 +129,9 @@ def _costs(
             measure.label, measure, formula, of=option.name, why=why if explain else ""
         )
 
-    outage = step(
-        OUTAGE_TIME,
-        whole.omega * whole.time if whole.time.defined else 0,
-        _("The number of failures in a year, times the length of one."),
-    )
-    energy = step(
-        ENERGY,
-        PEAK_LOAD.given(inputs.peak_load) * PEAK_HOURS.given(inputs.peak_hours) * outage / YEAR,
-        _("The mean load over the year, times the hours without supply."),
-    )
-    damage = step(
-        _priced(DAMAGE, inputs),
-        UNIT_DAMAGE.given(inputs.unit_damage) * energy * 1000,
-        _("The unit damage is per kWh, and 1 MWh is 1000 kWh."),
-    )
+    load = Load.read({name: getattr(inputs, name) for name in LOAD_COLUMNS})
+    outage, money = outage_time(sheet, whole, option.name, explain), _priced(DAMAGE, inputs)
+    energy, damage = load_damage(sheet, load, outage, money, "", explain, of=option.name)
     charged = CHARGE.given(inputs.capital_charge) * CAPITAL.given(option.capital_cost, option.name)
     own = step(
         _priced(OWN_COST, inputs),

@@ -21,10 +21,10 @@ from calculations.problems.inputs import (
     repeated_names,
 )
 from calculations.problems.schemes.elements import (
-    NAME_INPUT,
     OMEGA_INPUT,
     QUANTITY_INPUT,
     RESTORE_INPUT,
+    Named,
 )
 from calculations.problems.units import HOUR, MEGAWATT
 from calculations.worksheet import Fault, Measure, listed
@@ -39,8 +39,7 @@ START_INPUT = Name(_("From node"), _("Either node may be the one nearer to the s
 END_INPUT = Name(_("To node"), _("A node is any point where sections meet or end."))
 
 
-class Section(Inputs):
-    name: Annotated[str, NAME_INPUT]
+class Section(Named):
     start: Annotated[str, START_INPUT] = pydantic.Field(alias="from")
     end: Annotated[str, END_INPUT] = pydantic.Field(alias="to")
     omega: Annotated[float, OMEGA_INPUT]

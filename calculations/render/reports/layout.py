@@ -96,7 +96,7 @@ def _items(part: Part, counts: Counter[str]) -> Iterable[Item]:
             title = [Paragraph(str(part.title), introduces=True)] if part.title else []
             return [*title, Equation(part)]
         case Answers():
-            rows = [[(_labelled(answer.measure),), _values(answer)] for answer in part.answers]
+            rows = [[(answer.measure.label_with_unit,), _values(answer)] for answer in part.answers]
             return _tables(_("Calculated values"), [_("Quantity"), _("Value")], rows, counts)
         case Table():
             return _worksheet_table(part, counts)
@@ -137,10 +137,6 @@ def _tables(
 def _tied(text: Words) -> str:
     """No line starts with a dash or a sign, or breaks at an equals sign."""
     return re.sub(r" (?=[—=+−] )|(?<= =) ", NO_BREAK, str(text))
-
-
-def _labelled(measure: Measure) -> str:
-    return f"{measure.label}, {measure.unit}" if measure.unit else str(measure.label)
 
 
 def _values(answer: Answer) -> Line:

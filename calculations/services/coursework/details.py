@@ -9,10 +9,10 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from calculations.course import TASKS
-from calculations.problems.inputs import Choice, Flag, Inputs, Number, Rows
+from calculations.problems.inputs import Choice, Flag, Inputs, Number, Percent, Rows
 from calculations.worksheet import Fault, Measure, Words
 
-from .fields import Moment, Percent, TaskId, Text, Zone
+from .fields import Moment, TaskId, Text, Zone
 
 MOST_ATTEMPTS = 100
 LAST_VARIANT = 9999

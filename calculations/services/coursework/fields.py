@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from calculations.course import TASKS
 from calculations.models.coursework import LONGEST_TEXT
-from calculations.problems.inputs import Input, Number
+from calculations.problems.inputs import Input
 from calculations.problems.inputs.fields import UNPRINTABLE
 from calculations.worksheet import clipped, refusal
 from calculations.worksheet.typed import INVISIBLE
@@ -46,12 +46,6 @@ class Text(Input):
 
     def schema(self) -> dict[str, Any]:
         return {"type": ["string", "integer"], "maxLength": self.longest}
-
-
-@dataclass(frozen=True, eq=False)
-class Percent(Number):
-    def read(self, value: Any) -> float:
-        return super().read(value.strip().removesuffix("%") if isinstance(value, str) else value)
 
 
 @dataclass(frozen=True, eq=False)

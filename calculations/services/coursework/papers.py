@@ -31,8 +31,7 @@ def sheets_file(assignment: Assignment, part: int | None) -> File:
         for task, solution in _solved(assignment, student):
             parts += [Section(_task_title(assignment, student, task), 2), Note(task.statement)]
             parts += [*filter(None, [solution.scheme()]), *solution.givens()]
-            measures = [solution.sheet.answers[key].measure for key in task.asked]
-            asked = [f"{m.label}, {m.unit}" if m.unit else str(m.label) for m in measures]
+            asked = [solution.sheet.answers[key].measure.label_with_unit for key in task.asked]
             parts.append(Remark(_("To find:"), "; ".join(asked) + "."))
     return _file(assignment, parts[1:], "sheets", part)
 

@@ -13,6 +13,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from calculations.api.accounts.common import owner
 from calculations.api.problems import problem_or_404
 from calculations.files.json_input import read_json
 from calculations.problems import Problem
@@ -21,10 +22,8 @@ from calculations.problems.inputs.titles import LONGEST_TITLE, Titled
 from calculations.services.drafts import draft_inputs, find_draft, hold, save_draft
 from calculations.web.calculators import calculator_page
 from calculations.web.forms import InputsForm
-from calculations.web.guards import calculation
+from calculations.web.guards import calculation, form_page
 from calculations.worksheet import InputError
-
-from .signing import form_page, owner
 
 
 def calculator_from(

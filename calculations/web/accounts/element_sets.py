@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from calculations.api.accounts.common import owner
 from calculations.api.problems import problem_or_404
 from calculations.course.starter_set import starter_set
 from calculations.files.tables import targets_of
@@ -31,12 +32,11 @@ from calculations.web.calculators import calculator_page
 from calculations.web.forms import InputsForm
 from calculations.web.forms.equipment_table import EquipmentTable
 from calculations.web.forms.grid import Grid
-from calculations.web.guards import calculation, heavy
+from calculations.web.guards import calculation, form_page, heavy
 from calculations.web.tables import template_response
 from calculations.worksheet import InputError
 
 from .drafts import calculator_from
-from .signing import form_page, owner
 
 
 def _own(request: HttpRequest, pk: int) -> ElementSet:

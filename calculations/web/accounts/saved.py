@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from calculations.api.accounts.common import owner
 from calculations.api.accounts.saved import share_url
 from calculations.api.problems import problem_or_404
 from calculations.api.reports import download
@@ -24,11 +25,10 @@ from calculations.services.reports import File
 from calculations.services.work import file_stem, store
 from calculations.web.calculators import calculator_page
 from calculations.web.forms import InputsForm
-from calculations.web.guards import calculation
+from calculations.web.guards import calculation, form_page
 from calculations.worksheet import Fault, InputError, refusal
 
 from .drafts import calculator_from
-from .signing import form_page, owner
 
 PAGE = 50
 

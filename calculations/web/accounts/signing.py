@@ -16,11 +16,11 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_http_methods
+
+from calculations.api.accounts.common import owner
+from calculations.web.guards import form_page
 
 from .forms import PasswordForm, SignInForm, SignUpForm
-
-form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def _way_back(onward: str) -> str:
@@ -48,12 +48,6 @@ sign_out = LogoutView.as_view()
 
 def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
-
-
-def owner(request: HttpRequest) -> User:
-    """The user of a page that requires signing in."""
-    assert isinstance(request.user, User)
-    return request.user
 
 
 def sign_in_as(request: HttpRequest, user: User) -> None:

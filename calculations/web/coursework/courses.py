@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from calculations.api.accounts.common import owner
 from calculations.models.coursework import Course, Student
 from calculations.services.access import is_teacher
 from calculations.services.coursework.courses import delete_course, save_course
@@ -15,7 +16,7 @@ from calculations.services.coursework.details import CourseDetails
 from calculations.services.coursework.gradebook import gradebook
 from calculations.services.coursework.links import link_path
 from calculations.services.coursework.roles import courses_of, require_teacher
-from calculations.web.accounts.signing import form_page, owner
+from calculations.web.guards import form_page
 
 from .forms import DetailsForm
 from .pages import FORM, READ, confirmation, course_page

@@ -12,8 +12,9 @@ from calculations.services.coursework import courses, teachers
 from calculations.services.coursework.details import JoinDetails
 from calculations.services.coursework.links import student_by_link
 from calculations.web.accounts.forms import SignUpForm
-from calculations.web.accounts.signing import form_page, posted, sign_in_as
+from calculations.web.accounts.signing import posted, sign_in_as
 from calculations.web.errors import error_response
+from calculations.web.guards import form_page
 from calculations.worksheet import Fault
 
 from .forms import DetailsForm

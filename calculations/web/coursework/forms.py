@@ -96,9 +96,8 @@ class AssignmentForm(DetailsForm[AssignmentDetails]):
 
 
 def _form_field(field: Field) -> forms.Field:
-    measure = field.input.measure
     common: dict[str, Any] = {
-        "label": f"{measure.label}, {measure.unit}" if measure.unit else measure.label,
+        "label": field.input.measure.label_with_unit,
         "help_text": field.input.help,
         # A cleared field must not turn into its default unseen.
         "required": field.required or bool(field.default),
